@@ -1,0 +1,33 @@
+package diag
+
+// Errors of scalar values: conversions, arithmetic, large objects and patterns.
+var (
+	DivisionByZero   = define(-1202, Expression, "Division by zero.")
+	BadYear          = define(-1204, Expression, "The year of a date is not valid.")
+	BadMonth         = define(-1205, Expression, "The month of a date is not valid.")
+	BadDay           = define(-1206, Expression, "The day of a date is not valid.")
+	TextTooShort     = define(-1207, Expression, "The converted value does not fit in the character variable.")
+	DateRange        = define(-1210, Expression, "The day number is outside the range of a DATE.")
+	BadDBDate        = define(-1212, Fatal, "DBDATE must name a day, a month and a year.")
+	NotANumber       = define(-1213, Expression, "The text cannot be converted to a number.")
+	SmallIntOverflow = define(-1214, Expression, "The value is too large for a SMALLINT.")
+	IntegerOverflow  = define(-1215, Expression, "The value is too large for an INTEGER.")
+	NotADate         = define(-1218, Expression, "The text cannot be converted to a date.")
+	FloatOverflow    = define(-1222, Expression, "The value is too large for a floating-point type.")
+	DecimalOverflow  = define(-1226, Expression, "The value exceeds the precision of a DECIMAL or MONEY.")
+	FirstFieldDigits = define(-1261, Expression, "The first field of a DATETIME or INTERVAL has too many digits.")
+	TimeSyntax       = define(-1262, Expression, "A DATETIME or INTERVAL text has a wrong or missing character.")
+	TimeFieldRange   = define(-1263, Expression, "A field of a DATETIME or INTERVAL is out of range.")
+	TimeExtraText    = define(-1264, Expression, "A DATETIME or INTERVAL text has extra characters at its end.")
+	IntervalOverflow = define(-1265, Expression, "The value is too large for the INTERVAL.")
+	IntervalClass    = define(-1266, Expression, "The INTERVAL or DATETIME values are incompatible.")
+	DatetimeRange    = define(-1267, Expression, "The result of a DATETIME computation is out of range.")
+	BigIntOverflow   = define(-1284, Expression, "The value is too large for a BIGINT.")
+	LargeObjectFile  = define(-8087, Language, "The file of a TEXT or BYTE variable cannot be read or written.")
+	TinyIntOverflow  = define(-8097, Expression, "The value is too large for a TINYINT.")
+	BadRegexp        = define(-8136, Language, "The regular expression is not valid.")
+
+	RegexpLimit = define(-39150, Language, "Matching the regular expression takes too much time or memory.")
+	NotLocated  = define(-39151, Language, "The TEXT or BYTE variable has not been located.")
+	MathDomain  = define(-39152, Expression, "The function is not defined for this argument.")
+)

@@ -9,6 +9,8 @@ var (
 	FunctionNotFound   = define(-1338, Fatal, "The function is not defined in any module of the program.")
 	NoConversion       = define(-1260, Fatal, "There is no conversion between these types.")
 	NullPointer        = define(-8083, Language, "Null pointer exception.")
+	LobFile            = define(-8087, Language, "The file of a TEXT or BYTE value cannot be read or written.")
+	LobNotLocated      = define(-39006, Language, "The TEXT or BYTE variable has no location: use LOCATE first.")
 	CopyMismatch       = define(-8112, Language, "The source and the destination have different structures.")
 
 	Failure     = define(-39000, Language, "The operation failed.")
@@ -17,4 +19,5 @@ var (
 	TooLarge    = define(-39003, Language, "A value is too large to hold.")
 	Cancelled   = define(-39004, Fatal, "The program was cancelled.")
 	Internal    = define(-39005, Fatal, "Internal error in fglrun.")
+	BadProfile  = define(-39007, Fatal, "An FGLPROFILE file cannot be read.")
 )

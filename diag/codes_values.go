@@ -1,6 +1,6 @@
 package diag
 
-// Errors of scalar values: conversions, arithmetic, large objects and patterns.
+// Errors of scalar values: conversions, arithmetic and patterns.
 var (
 	DivisionByZero   = define(-1202, Expression, "Division by zero.")
 	BadYear          = define(-1204, Expression, "The year of a date is not valid.")
@@ -23,11 +23,9 @@ var (
 	IntervalClass    = define(-1266, Expression, "The INTERVAL or DATETIME values are incompatible.")
 	DatetimeRange    = define(-1267, Expression, "The result of a DATETIME computation is out of range.")
 	BigIntOverflow   = define(-1284, Expression, "The value is too large for a BIGINT.")
-	LargeObjectFile  = define(-8087, Language, "The file of a TEXT or BYTE variable cannot be read or written.")
 	TinyIntOverflow  = define(-8097, Expression, "The value is too large for a TINYINT.")
 	BadRegexp        = define(-8136, Language, "The regular expression is not valid.")
 
 	RegexpLimit = define(-39150, Language, "Matching the regular expression takes too much time or memory.")
-	NotLocated  = define(-39151, Language, "The TEXT or BYTE variable has not been located.")
-	MathDomain  = define(-39152, Expression, "The function is not defined for this argument.")
+	MathDomain  = define(-39151, Expression, "The function is not defined for this argument.")
 )

@@ -2,7 +2,7 @@
 //
 // All three are plain integers, so they compare and subtract as such. A date
 // counts days from 1899-12-31 in the proleptic Gregorian calendar. An instant
-// counts ticks of 10 µs from the start of that day, with no time zone; the
+// counts ticks of 10 µs from 0001-01-01 00:00, with no time zone; the
 // fields that its [Qualifier] lacks are those of 2000-01-01 00:00:00. An
 // interval counts months if its fields are YEAR and MONTH, and ticks otherwise.
 // NULL is the caller's concern.

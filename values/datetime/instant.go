@@ -17,13 +17,15 @@ var neutral = Parts{Year: 2000, Month: 1, Day: 1}
 type Clock func() time.Time
 
 // DateOf gives the day on which an instant falls.
-func DateOf(instant int64) int64 { return (instant-MinDate*TicksPerDay)/TicksPerDay + MinDate }
+func DateOf(instant int64) int64 { return instant/TicksPerDay + MinDate }
+
+// Midnight gives the instant at which a day starts.
+func Midnight(date int64) int64 { return (date - MinDate) * TicksPerDay }
 
 // Split gives the fields of an instant.
 func Split(instant int64) Parts {
-	date := DateOf(instant)
-	year, month, day := Civil(date)
-	ticks := instant - date*TicksPerDay
+	year, month, day := Civil(DateOf(instant))
+	ticks := instant % TicksPerDay
 	seconds := int(ticks / TicksPerSecond)
 	return Parts{year, month, day, seconds / 3600, seconds / 60 % 60, seconds % 60, int(ticks % TicksPerSecond)}
 }
@@ -51,14 +53,14 @@ func (p Parts) Instant(q Qualifier) (int64, error) {
 		}
 	}
 	ticks := int64(p[Hour]*3600+p[Minute]*60+p[Second])*TicksPerSecond + int64(p[Fraction]) - int64(p[Fraction])%q.step()
-	return dayNumber(p[Year], p[Month], p[Day])*TicksPerDay + ticks, nil
+	return Midnight(dayNumber(p[Year], p[Month], p[Day])) + ticks, nil
 }
 
 // Extend converts an instant to other fields. Surplus fields are cut, missing
 // leading ones come from the clock, and missing trailing ones are the least.
 func Extend(instant int64, from, to Qualifier, now Clock) (int64, error) {
 	if from.First == to.First && to.Last >= Day {
-		return instant - (instant-MinDate*TicksPerDay)%to.step(), nil
+		return instant - instant%to.step(), nil
 	}
 	p := Split(instant)
 	if to.First < from.First {
@@ -90,7 +92,7 @@ func Add(instant int64, q Qualifier, interval int64, monthly bool, now Clock) (i
 			return 0, diag.DatetimeRange.Errorf("there is no day %04d-%02d-%02d", p[Year], p[Month], p[Day])
 		}
 	} else {
-		if interval < MinDate*TicksPerDay-instant || interval >= (MaxDate+1)*TicksPerDay-instant {
+		if interval < -instant || interval >= Midnight(MaxDate+1)-instant {
 			return 0, diag.DatetimeRange.Errorf("the year is not between 1 and 9999")
 		}
 		instant += interval

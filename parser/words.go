@@ -115,22 +115,28 @@ func (c cursor) startsOperand(n int) bool {
 	if t.Kind != lexer.Ident {
 		return true
 	}
-	if c.atCloser(n) {
-		return c.continuesOperand(n+1) && !c.startsExpr(n+1) || t.Key == "END" && c.kind(n+1) != lexer.EOF ||
-			t.Key == "COMMAND" && !t.LineStart
-	}
-	s, ok := c.lookup(n)
+	after := c.peek(n + 1)
+	s, isStatement := c.lookup(n)
+	_, twoWords := c.statements[words{t.Key, after.Key}]
 	switch {
-	case !ok:
+	case c.continuesOperand(n+1) && (!c.startsExpr(n+1) || after.Key == "["):
 		return true
-	case c.continuesOperand(n+1) && (!c.startsExpr(n+1) || c.key(n+1) == "["):
-		return true
-	case s.bare && t.LineStart:
+	case t.Key == "END":
+		return after.Kind != lexer.EOF
+	case t.Key == "COMMAND" && c.dialog != nil:
+		return !t.LineStart && (after.LineStart || c.atEnd(n+1))
+	case c.atCloser(n):
 		return false
-	case c.atCloser(n+1) && (t.Key != "CASE" || c.key(n+1) != "WHEN"):
+	case !isStatement:
+		return true
+	case twoWords && after.Key != "" && !after.LineStart, s.bare && (t.LineStart || t.Key == "RETURN"):
+		return false
+	case s.block != "" && (after.Key == "(" && after.Space || t.Key == "CASE" || t.Key == "TRY"):
+		return false
+	case c.atCloser(n+1) && (!t.LineStart || s.block == ""):
 		return true
 	}
-	return !t.LineStart && (c.peek(n+1).LineStart || c.kind(n+1) == lexer.Punct || c.startsStatement(n+1))
+	return !t.LineStart && (after.LineStart || after.Kind == lexer.Punct && after.Key != "%")
 }
 
 func (c cursor) startsStatement(n int) bool {

@@ -175,11 +175,3 @@ func (l *Locale) FitText(s string, to *types.Type) Cell {
 	}
 	return Str(s + strings.Repeat(" ", to.Size-length))
 }
-
-// Clip drops trailing blanks.
-func Clip(s string) string {
-	for s != "" && s[len(s)-1] == ' ' {
-		s = s[:len(s)-1]
-	}
-	return s
-}

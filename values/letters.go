@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // Upper gives a text in upper case. Bytes that are not UTF-8 stay as they are.
@@ -60,4 +62,26 @@ func TrimRightSpace(s string) string {
 		s = s[:len(s)-1]
 	}
 	return s
+}
+
+// EqualFold compares two texts without regard to letter case. Bytes that are
+// not UTF-8 equal only themselves.
+func EqualFold(a, b string) bool {
+	return strings.EqualFold(a, b) && (utf8.ValidString(a) && utf8.ValidString(b) || Upper(a) == Upper(b))
+}
+
+// Columns gives the width of a text on a terminal: 2 for a wide character, and
+// 0 for a combining one.
+func Columns(s string) int {
+	n := 0
+	for _, r := range s {
+		if r < utf8.RuneSelf {
+			n++
+		} else if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			n += 2
+		} else if !unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf) {
+			n++
+		}
+	}
+	return n
 }

@@ -1,0 +1,212 @@
+package interp
+
+import (
+	"math"
+
+	"github.com/fgl/fgl/ir"
+	"github.com/fgl/fgl/types"
+	"github.com/fgl/fgl/values"
+)
+
+// fastAssign compiles LET for a type that is stored as its cell.
+func (c *compiler) fastAssign(target, source ir.Expr) stmt {
+	offset, isLocal := localOf(target)
+	if element, is := target.(*ir.Element); is {
+		return c.assignElement(element, source)
+	}
+	if !onlyN(target.Type()) {
+		value := c.cell(source)
+		if isLocal {
+			return func(in *Instance) flow {
+				cell := value(in)
+				*in.local(offset) = cell
+				return next
+			}
+		}
+		address := c.address(target)
+		return func(in *Instance) flow {
+			to := address(in)
+			*to = value(in)
+			return next
+		}
+	}
+	if !isLocal {
+		address, value := c.address(target), c.integer(source)
+		return func(in *Instance) flow {
+			to := address(in)
+			to.N = value(in)
+			return next
+		}
+	}
+	if n := c.narrowingOf(source); n != nil {
+		compute, lo, span := n.n, n.lo, n.span
+		return func(in *Instance) flow {
+			result := compute(in)
+			if uint64(result-lo) > span {
+				result = n.outside(in, result)
+			}
+			in.local(offset).N = result
+			return next
+		}
+	}
+	value := c.integer(source)
+	return func(in *Instance) flow {
+		n := value(in)
+		in.local(offset).N = n
+		return next
+	}
+}
+
+func (c *compiler) assignElement(target *ir.Element, source ir.Expr) stmt {
+	locate := c.element(target)
+	if !inInts(target.T) {
+		value := c.cell(source)
+		return func(in *Instance) flow {
+			a, i := locate(in)
+			if cell := value(in); i < len(a.Cells()) {
+				a.Cells()[i] = cell
+			} else { // The value's calls made the array shorter.
+				a.Ref(i).Set(cell)
+			}
+			return next
+		}
+	}
+	value := c.integer(source)
+	return func(in *Instance) flow {
+		a, i := locate(in)
+		if n := value(in); i < len(a.Ints()) {
+			a.Ints()[i] = n
+		} else {
+			a.Ref(i).Set(values.Cell{N: n})
+		}
+		return next
+	}
+}
+
+// fastCount compiles the turns of a FOR with an integer variable and a constant
+// step. It leaves a step out of the variable's range to advance.
+func (c *compiler) fastCount(s *ir.For, body stmt, to intExpr, advance condExpr) stmt {
+	step, constant := constantOf(s.Step)
+	if _, is := s.Var.(*ir.Var); !is || !constant || !isCount(s.Var.Type()) || max(step, -step) > math.MaxInt8 {
+		return nil
+	}
+	address, at, exit, skip := c.address(s.Var), c.at, flow(s.Exit), flow(s.Continue)
+	lo, hi, _ := values.IntRange(s.Var.Type())
+	lo, hi = lo+max(-step, 0), hi-max(step, 0)
+	return func(in *Instance) flow {
+		counter := &address(in).N
+		for {
+			limit := orZero(to(in))
+			if n := *counter; step >= 0 && n > limit || step < 0 && n < limit || n == null {
+				return next
+			}
+			if f := body(in); f != next && f != skip {
+				return leaving(f, exit)
+			}
+			in.poll(at)
+			if n := *counter; n >= lo && n <= hi {
+				*counter = n + step
+			} else if !advance(in) {
+				return next
+			}
+		}
+	}
+}
+
+// fastCond gives a shortcut for a condition, or nil.
+func (c *compiler) fastCond(x ir.Expr) condExpr {
+	switch x := x.(type) {
+	case *ir.Compare:
+		return c.fastCompare(x)
+	case *ir.Logic:
+		return c.fastLogic(x)
+	case *ir.Unary:
+		if t := x.X.Type(); x.Op == ir.IsNull && !t.IsLob() && !isAny(t) {
+			operand := c.cell(x.X)
+			return func(in *Instance) bool { return operand(in).IsNull() }
+		}
+	}
+	if x.Type().IsInteger() {
+		n := c.integer(x)
+		return func(in *Instance) bool { return n(in)<<1 != 0 } // Only 0 and NULL shift to 0.
+	}
+	return nil
+}
+
+func (c *compiler) fastLogic(x *ir.Logic) condExpr {
+	if x.ShortCircuit && x.And { // After NULL, the second operand is still evaluated.
+		return nil
+	}
+	left, right := c.cond(x.X), c.cond(x.Y)
+	switch {
+	case x.ShortCircuit:
+		return func(in *Instance) bool { return left(in) || right(in) }
+	case x.And:
+		return func(in *Instance) bool {
+			a, b := left(in), right(in)
+			return a && b
+		}
+	}
+	return func(in *Instance) bool {
+		a, b := left(in), right(in)
+		return a || b
+	}
+}
+
+func (c *compiler) fastCompare(x *ir.Compare) condExpr {
+	s, t, relation := x.X.Type(), x.Y.Type(), x.Relation
+	switch {
+	case s.IsInteger() && t.IsInteger(), s.Kind == types.DateKind && t.Kind == types.DateKind:
+		return c.compareInts(x)
+	case s.IsCharacter() && t.IsCharacter():
+		left, right := c.cell(x.X), c.cell(x.Y)
+		return func(in *Instance) bool {
+			a, b := left(in), right(in)
+			return !a.IsNull() && !b.IsNull() && relation.Holds(values.CompareText(a.Str(), b.Str()))
+		}
+	case isExact(s) && isExact(t):
+		left, right := c.decimal(x.X), c.decimal(x.Y)
+		return func(in *Instance) bool {
+			a, b := left(in), right(in)
+			return !a.IsNull() && !b.IsNull() && relation.Holds(a.Cmp(b))
+		}
+	case floatOperands(x.X, x.Y):
+		left, right := c.float(x.X), c.float(x.Y)
+		return func(in *Instance) bool {
+			a, b := left(in), right(in)
+			return !math.IsNaN(a) && !math.IsNaN(b) && holds(relation, a, b)
+		}
+	}
+	return nil
+}
+
+func (c *compiler) compareInts(x *ir.Compare) condExpr {
+	relation := x.Relation
+	offset, isLocal := localOf(x.X)
+	k, isConstant := constantOf(x.Y)
+	if isLocal && isConstant {
+		return func(in *Instance) bool {
+			a := in.local(offset).N
+			return holds(relation, a, k) && a != null
+		}
+	}
+	left := c.integer(x.X)
+	if isConstant {
+		return func(in *Instance) bool {
+			a := left(in)
+			return holds(relation, a, k) && a != null
+		}
+	}
+	if second, is := localOf(x.Y); is {
+		return func(in *Instance) bool {
+			a := left(in)
+			b := in.local(second).N
+			return holds(relation, a, b) && a != null && b != null
+		}
+	}
+	right := c.integer(x.Y)
+	return func(in *Instance) bool {
+		a, b := left(in), right(in)
+		return holds(relation, a, b) && a != null && b != null
+	}
+}

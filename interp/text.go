@@ -1,0 +1,236 @@
+package interp
+
+import (
+	"bytes"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/fgl/fgl/diag"
+	"github.com/fgl/fgl/ir"
+	"github.com/fgl/fgl/values"
+)
+
+// maxText bounds a text that an operator builds, so that a loop which doubles
+// one gets an error before it exhausts memory.
+const maxText = 1 << 30
+
+// writer adds an expression's text to in.text, and reports whether it is NULL.
+// The text that it is a part of begins at start.
+type writer func(in *Instance, start int) (null bool)
+
+// text compiles a Concat, a Join or a Format.
+func (c *compiler) text(x ir.Expr) cellExpr {
+	write := c.writer(x, false)
+	return func(in *Instance) values.Cell {
+		start := len(in.text)
+		result := values.Null()
+		if !write(in, start) {
+			result = values.Str(string(in.text[start:]))
+		}
+		in.text = in.text[:start]
+		return result
+	}
+}
+
+// writer compiles the text of any expression, padded as in a list with commas or not.
+func (c *compiler) writer(x ir.Expr, padded bool) writer {
+	switch x := x.(type) {
+	case *ir.Concat:
+		return c.concat(x.Parts)
+	case *ir.Join:
+		return c.join(x.Parts)
+	case *ir.Format:
+		return c.format(x)
+	case *ir.Unary:
+		if x.Op == ir.Column {
+			return c.column(x.X)
+		}
+	}
+	if x.Type().IsCharacter() && (!padded || isLiteral(x)) {
+		text := c.cell(x)
+		return func(in *Instance, _ int) bool {
+			cell := text(in)
+			in.text = append(in.text, cell.Str()...)
+			return cell.IsNull()
+		}
+	}
+	value := c.value(x)
+	return func(in *Instance, _ int) bool {
+		v := value(in)
+		if padded {
+			in.text = in.locale.AppendPadded(in.text, v)
+		} else {
+			in.text = in.locale.AppendText(in.text, v)
+		}
+		return v.IsNull()
+	}
+}
+
+func isLiteral(x ir.Expr) bool {
+	constant, is := x.(*ir.Const)
+	return is && !constant.Value.IsNull()
+}
+
+// concat gives NULL, and no text, if any part is NULL.
+func (c *compiler) concat(list []ir.Expr) writer {
+	parts, at := each(list, func(x ir.Expr) writer { return c.writer(x, false) }), c.at
+	return func(in *Instance, _ int) (null bool) {
+		start := len(in.text)
+		for _, part := range parts {
+			null = part(in, start) || null
+		}
+		if null || in.tooLong(at, len(in.text)) {
+			in.text = in.text[:start]
+			return true
+		}
+		return false
+	}
+}
+
+// join gives NULL if every part is NULL. It writes their padding even so.
+func (c *compiler) join(list []ir.Expr) writer {
+	parts, at := each(list, func(x ir.Expr) writer { return c.writer(x, true) }), c.at
+	return func(in *Instance, _ int) bool {
+		start, null := len(in.text), true
+		for _, part := range parts {
+			null = part(in, start) && null
+		}
+		return in.tooLong(at, len(in.text)) || null
+	}
+}
+
+func (in *Instance) tooLong(at *site, length int) bool {
+	if length > maxText {
+		in.fail(at, textTooLong())
+	}
+	return length > maxText
+}
+
+func textTooLong() error {
+	return diag.TooLarge.Errorf("the text would be longer than the limit of %d bytes", maxText)
+}
+
+// column pads the current line up to a column.
+func (c *compiler) column(x ir.Expr) writer {
+	column, at := c.integer(x), c.at
+	return func(in *Instance, start int) bool {
+		n := max(column(in), 0)
+		line := in.text[start:]
+		line = line[bytes.LastIndexByte(line, '\n')+1:]
+		blanks, err := spaces(n - 1 - int64(in.locale.Length(string(line))))
+		in.check(at, err)
+		in.text = append(in.text, blanks.Str()...)
+		return false
+	}
+}
+
+func spaces(n int64) (values.Cell, error) {
+	if n > maxText {
+		return values.Null(), textTooLong()
+	}
+	return values.StrOrNull(strings.Repeat(" ", int(max(n, 0)))), nil
+}
+
+func clipped(text values.Cell) values.Cell {
+	if text.IsNull() {
+		return text
+	}
+	return values.Str(values.Clip(text.Str()))
+}
+
+func (c *compiler) format(x *ir.Format) writer {
+	format, args := c.cell(x.Format), each(x.Args, c.value)
+	return func(in *Instance, _ int) bool {
+		pattern, base := format(in), len(in.operands)
+		for _, arg := range args {
+			v := arg(in)
+			in.operands = append(in.operands, v)
+		}
+		in.expand(pattern.Str(), in.operands[base:])
+		in.operands = in.operands[:base]
+		return pattern.IsNull()
+	}
+}
+
+// expand writes SFMT's pattern with its placeholders replaced.
+func (in *Instance) expand(pattern string, args []values.Value) {
+	for {
+		before, rest, found := strings.Cut(pattern, "%")
+		if in.text = append(in.text, before...); !found {
+			return
+		}
+		digits, n := 0, 0
+		for ; digits < len(rest) && rest[digits]-'0' <= 9; digits++ {
+			n = min(n*10+int(rest[digits]-'0'), len(args)+1)
+		}
+		pattern = rest[digits:]
+		if digits > 0 {
+			if n >= 1 && n <= len(args) {
+				in.text = in.locale.AppendText(in.text, args[n-1])
+			}
+			continue
+		}
+		if name, after, closed := strings.Cut(rest, ")"); closed {
+			if text, known := in.errorFact(name); known {
+				in.text, pattern = append(in.text, text...), after
+				continue
+			}
+		}
+		in.text, pattern = append(in.text, '%'), strings.TrimPrefix(rest, "%")
+	}
+}
+
+// errorFact gives the text of a named placeholder, which comes with its "(".
+func (in *Instance) errorFact(name string) (text string, known bool) {
+	e := in.lastError
+	if e == nil {
+		e = &diag.Error{Code: &diag.Code{}}
+	}
+	switch name {
+	case "(ERRORFILE":
+		return strings.TrimPrefix(filepath.Base(e.Pos.Filename), "."), true
+	case "(ERRORLINE":
+		return strconv.Itoa(e.Pos.Line), true
+	case "(ERRNO":
+		return strconv.Itoa(e.Code.Number), true
+	case "(STRERROR":
+		return e.Detail, true
+	}
+	return "", false
+}
+
+// appendTo compiles a LET that adds to the end of its own target.
+func (c *compiler) appendTo(s *ir.Append) stmt {
+	var parts []ir.Expr
+	join, isJoin := s.Value.(*ir.Join)
+	if isJoin {
+		parts = join.Parts
+	} else {
+		parts = s.Value.(*ir.Concat).Parts
+	}
+	for _, part := range parts {
+		if unary, is := part.(*ir.Unary); !c.fast || is && unary.Op == ir.Column {
+			return c.assign(s.Target, s.Value)
+		}
+	}
+	target, at := c.ref(s.Target), c.at
+	var more writer
+	if isJoin {
+		more = c.join(parts[1:])
+	} else {
+		more = c.concat(parts[1:])
+	}
+	return func(in *Instance) flow {
+		ref, start := target(in), len(in.text)
+		text := ref.Get().Cell
+		null := more(in, start)
+		if null && text.IsNull() || !isJoin && (null || text.IsNull()) || in.tooLong(at, len(text.Str())+len(in.text)-start) {
+			ref.Set(values.Null())
+		} else {
+			ref.Set(text.Append(in.text[start:]))
+		}
+		in.text = in.text[:start]
+		return next
+	}
+}

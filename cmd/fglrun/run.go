@@ -1,0 +1,62 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/fgl/fgl/builtins"
+	"github.com/fgl/fgl/engine"
+	"github.com/fgl/fgl/interp"
+	"github.com/fgl/fgl/repl"
+)
+
+func runREPL(o *options) error { return repl.Run(o.config) }
+
+func runProgram(o *options) error {
+	o.config.Args = o.args[1:]
+	program, err := engine.Load(o.args[0], o.config)
+	if err != nil {
+		return err
+	}
+	instance, err := program.NewInstance()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancelCause(context.Background())
+	defer cancel(nil)
+	watchSignals(instance, cancel)
+	err = program.Run(ctx, instance)
+	closing := instance.Close()
+	return cmp.Or(context.Cause(ctx), err, closing)
+}
+
+// watchSignals hands the program the signals that it asks for. Any other cancels
+// it, so that its files are written and closed.
+func watchSignals(instance *interp.Instance, cancel context.CancelCauseFunc) {
+	const (
+		signalled = 128         // what a shell adds to the number of a fatal signal
+		grace     = time.Second // for a program that waits where it cannot be cancelled
+	)
+	kinds := map[os.Signal]interp.Signal{
+		syscall.SIGINT: interp.Interrupt, syscall.SIGQUIT: interp.Quit, syscall.SIGTERM: interp.Terminate,
+	}
+	arrived := make(chan os.Signal, len(kinds))
+	for s := range kinds {
+		signal.Notify(arrived, s)
+	}
+	go func() {
+		for s := range arrived {
+			if !instance.Deliver(kinds[s]) {
+				status := signalled + int(s.(syscall.Signal))
+				cancel(&builtins.Exit{Status: status})
+				time.Sleep(grace)
+				instance.Env().Stdout.Flush()
+				os.Exit(status)
+			}
+		}
+	}()
+}

@@ -34,6 +34,9 @@ type Env struct {
 	Stderr   io.Writer
 	// ErrorLog is set by startlog, and gets each entry without its date line.
 	ErrorLog func(entry string)
+	// Sync, if set, passes on what channels hold back. It runs before a file is
+	// named or a command starts, so that both see all that the program wrote.
+	Sync func()
 
 	input *bufio.Reader
 }
@@ -63,6 +66,7 @@ func (e *Env) Setenv(name, value string) {
 
 // Path resolves a file name against the working directory. An empty name stays empty.
 func (e *Env) Path(name string) string {
+	e.sync()
 	if name == "" || filepath.IsAbs(name) {
 		return name
 	}
@@ -86,6 +90,7 @@ func (e *Env) Input() *bufio.Reader {
 // directory. It first shows what was written, which must come before the command's output.
 func (e *Env) Command(ctx context.Context, line string) *exec.Cmd {
 	e.Stdout.Flush()
+	e.sync()
 	cmd := shellCommand(ctx, e, line)
 	cmd.Env, cmd.Dir = e.Vars, e.Dir
 	cmd.Stdout, cmd.Stderr = e.Stdout.Target(), e.Stderr
@@ -93,4 +98,10 @@ func (e *Env) Command(ctx context.Context, line string) *exec.Cmd {
 		cmd.Stdin = file
 	}
 	return cmd
+}
+
+func (e *Env) sync() {
+	if e.Sync != nil {
+		e.Sync()
+	}
 }

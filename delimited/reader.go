@@ -17,6 +17,8 @@ const MaxRecord = 1 << 30
 type Reader struct {
 	In     *bufio.Reader
 	Format Format
+	// Decode, if set, turns each line into UTF-8.
+	Decode func(line []byte) ([]byte, error)
 
 	lines, start int
 	long, text   []byte
@@ -56,7 +58,9 @@ func (r *Reader) rawLine() ([]byte, error) {
 	if err != nil && (len(line) == 0 || !errors.Is(err, io.EOF)) {
 		return nil, err
 	}
-	r.lines++
+	if r.lines++; r.Decode != nil {
+		return r.Decode(line)
+	}
 	return line, nil
 }
 

@@ -98,45 +98,24 @@ func (l *Locale) Truth(v Value) (Cell, error) {
 	return Bool(n.N != 0), nil
 }
 
-// EqualRecords gives a.* == b.*, where two NULLs are equal.
+// EqualRecords gives a.* == b.*, where two NULLs are equal. As on Genero, a member
+// that is a collection, or a TEXT or BYTE with data, makes any records unequal.
 func (l *Locale) EqualRecords(a, b Value) bool {
-	switch kind := a.Type.Kind; {
-	case kind == types.RecordKind:
-		if b.Type.Kind != kind || len(a.Type.Fields) != len(b.Type.Fields) {
+	switch t := a.Type; {
+	case t.Kind == types.RecordKind:
+		if b.Type.Kind != t.Kind || len(t.Fields) != len(b.Type.Fields) {
 			return false
 		}
-		for i := range a.Type.Fields {
+		for i := range t.Fields {
 			if !l.EqualRecords(a.Field(i), b.Field(i)) {
 				return false
 			}
 		}
 		return true
-	case a.Type.IsArray():
-		if !b.Type.IsArray() || a.Array().Len() != b.Array().Len() {
-			return false
-		}
-		for i := range a.Array().Len() {
-			if !l.EqualRecords(a.Array().Value(i), b.Array().Value(i)) {
-				return false
-			}
-		}
-		return true
-	case kind == types.DictionaryKind:
-		if b.Type.Kind != kind || a.Dict().Len() != b.Dict().Len() {
-			return false
-		}
-		for key, element := range a.Dict().All() {
-			if other := b.Dict().Find(key); other == nil || !l.EqualRecords(element, Value{b.Type.Elem, *other}) {
-				return false
-			}
-		}
-		return true
-	case a.IsNull() || b.IsNull():
-		return a.IsNull() == b.IsNull()
-	case kind == types.ByteKind && b.Type.Kind == kind:
-		x, errX := a.Lob().Bytes()
-		y, errY := b.Lob().Bytes()
-		return errX == nil && errY == nil && string(x) == string(y)
+	case t.IsComposite() || b.Type.IsComposite():
+		return false
+	case a.IsNull() || b.IsNull() || t.IsLob():
+		return a.IsNull() && b.IsNull()
 	}
 	order, known, _ := l.Compare(a, b) // What cannot be compared is not equal.
 	return known && order == 0

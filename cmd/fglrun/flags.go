@@ -10,6 +10,8 @@ import (
 
 const usage = `Usage:
   fglrun [flags] PROGRAM [ARG...]   run a program's MAIN
+  fglrun [flags] --serve MODULE     serve a module's REST functions
+  fglrun --openapi MODULE           print their OpenAPI document
   fglrun --check FILE...            check sources, and run nothing
   fglrun                            open the REPL
 
@@ -18,12 +20,13 @@ Flags:
   -I FOLDER         look for &include files there too
   --encoding NAME   the charset of the files (default: the locale's)
   --syntax-only     with --check, only parse
-`
+` + serverUsage
 
 // options are the command line. What follows a program's name belongs to the program.
 type options struct {
 	config            engine.Config
 	check, syntaxOnly bool
+	server            serverOptions
 	args              []string
 }
 
@@ -46,7 +49,13 @@ func parseFlags(args []string) (*options, error) {
 	flags.StringVar(&o.config.Encoding, "encoding", "", "")
 	flags.BoolVar(&o.check, "check", false, "")
 	flags.BoolVar(&o.syntaxOnly, "syntax-only", false, "")
-	err := flags.Parse(args)
+	err := o.server.declare(flags)
+	if err == nil {
+		err = flags.Parse(args)
+	}
+	if err == nil {
+		err = o.server.validate(flags.Args())
+	}
 	o.args = flags.Args()
 	return o, err
 }

@@ -29,6 +29,8 @@ func start(args []string) int {
 		return statusUsage
 	case o.check:
 		return exitStatus(checkFiles(o))
+	case o.server.serve || o.server.openAPI:
+		return exitStatus(serveModule(o))
 	case len(o.args) == 0:
 		return exitStatus(runREPL(o))
 	}

@@ -28,15 +28,16 @@ func runProgram(o *options) error {
 	}
 	ctx, cancel := context.WithCancelCause(context.Background())
 	defer cancel(nil)
-	watchSignals(instance, cancel)
-	err = program.Run(ctx, instance)
+	main := program.NewMain(instance, o.server.Config)
+	watchSignals(instance, main, cancel)
+	err = main.Run(ctx)
 	closing := instance.Close()
 	return cmp.Or(context.Cause(ctx), err, closing)
 }
 
 // watchSignals hands the program the signals that it asks for. Any other cancels
 // it, so that its files are written and closed.
-func watchSignals(instance *interp.Instance, cancel context.CancelCauseFunc) {
+func watchSignals(instance *interp.Instance, main *engine.Main, cancel context.CancelCauseFunc) {
 	const (
 		signalled = 128         // what a shell adds to the number of a fatal signal
 		grace     = time.Second // for a program that waits where it cannot be cancelled
@@ -50,6 +51,9 @@ func watchSignals(instance *interp.Instance, cancel context.CancelCauseFunc) {
 	}
 	go func() {
 		for s := range arrived {
+			if s == syscall.SIGTERM && main.StopServing() {
+				continue
+			}
 			if !instance.Deliver(kinds[s]) {
 				status := signalled + int(s.(syscall.Signal))
 				cancel(&builtins.Exit{Status: status})

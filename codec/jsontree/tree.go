@@ -77,20 +77,32 @@ func Parse(text string) (any, error) {
 	return node, s.End()
 }
 
+// ParseExact is Parse, but a number with more digits than a float64 keeps stays a [Number].
+func ParseExact(text string) (any, error) {
+	s := jsonscan.New(text)
+	node := read(&s, true)
+	return node, s.End()
+}
+
+// floatDigits is how many digits always survive in a float64.
+const floatDigits = 15
+
 // Read reads one value. The scanner has the error.
-func Read(s *jsonscan.Scanner) any {
+func Read(s *jsonscan.Scanner) any { return read(s, false) }
+
+func read(s *jsonscan.Scanner, exact bool) any {
 	switch s.Peek() {
 	case '{':
 		o := &Object{}
 		for more := s.Open('}'); more; more = s.More('}') {
 			name := s.Key()
-			o.Put(name, Read(s))
+			o.Put(name, read(s, exact))
 		}
 		return o
 	case '[':
 		a := &Array{}
 		for more := s.Open(']'); more; more = s.More(']') {
-			a.Items = append(a.Items, Read(s))
+			a.Items = append(a.Items, read(s, exact))
 		}
 		return a
 	case '"':
@@ -103,7 +115,7 @@ func Read(s *jsonscan.Scanner) any {
 	case "true", "false":
 		return word == "true"
 	default:
-		if f, err := strconv.ParseFloat(word, 64); err == nil {
+		if f, err := strconv.ParseFloat(word, 64); err == nil && (!exact || len(word) <= floatDigits) {
 			return f
 		}
 		return Number(word)

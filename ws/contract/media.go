@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -99,4 +100,47 @@ func (v *Value) defaultMedia(f Format) []string {
 func holds(t *types.Type, test func(*types.Type) bool) bool {
 	return test(t) || t.Elem != nil && holds(t.Elem, test) ||
 		slices.ContainsFunc(t.Fields, func(f types.Field) bool { return holds(f.Type, test) })
+}
+
+// Syntax is how a value is written in a body.
+type Syntax uint8
+
+// The syntaxes.
+const (
+	AsText Syntax = iota // the bare value, or the bytes of a BYTE
+	AsJSON
+	AsXML
+	AsForm
+)
+
+// SyntaxOf gives the syntax of a type under the essence of a media type. A
+// scalar under a type such as image/svg+xml is the document itself.
+func SyntaxOf(t *types.Type, media string) Syntax {
+	switch {
+	case media == JSON:
+		return AsJSON
+	case media == XML || media == "text/xml":
+		return AsXML
+	case t.IsScalar():
+		return AsText
+	case IsXML(media):
+		return AsXML
+	case media == Form && (t.Kind == types.RecordKind || t.Kind == types.DictionaryKind):
+		return AsForm
+	}
+	return AsJSON
+}
+
+// ErrorBody describes a value that SetRestError sends. Its first media type is
+// the only one that is used.
+func ErrorBody(name string, t *types.Type) *Value {
+	v := &Value{Name: cmp.Or(t.Attrs.Value("WSName"), name), Type: t}
+	media := []string{DefaultMedia(t)}
+	if declared := list(t.Attrs.Value("WSMedia")); len(declared) > 0 {
+		media = declared[:1]
+	}
+	for f := range formats {
+		v.media[f] = media
+	}
+	return v
 }

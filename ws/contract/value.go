@@ -144,3 +144,11 @@ func (b *builder) checkBody(v *Value, pos diag.Pos) {
 		}
 	}
 }
+
+// MemberName gives the name of a record's member in a query, a header or a form.
+func MemberName(f types.Field) string { return cmp.Or(f.Type.Attrs.Value("WSName"), f.Name) }
+
+// XMLRoot gives the name of a body's root element.
+func (v *Value) XMLRoot() string {
+	return cmp.Or(v.Type.Attrs.Value("WSName"), v.Type.OwnAttrs().Value("XMLName"), v.Name)
+}

@@ -52,7 +52,7 @@ func (c cursor) atReportClause(n int) bool {
 	case "OUTPUT":
 		return c.declaring && second != "TO"
 	case "ORDER":
-		return second == "BY" || second == "EXTERNAL"
+		return c.declaring && (second == "BY" || second == "EXTERNAL")
 	case "FIRST":
 		return second == "PAGE" && (c.key(n+2) == "HEADER" || c.kind(n+2) == lexer.EOF)
 	case "PAGE":

@@ -22,7 +22,7 @@ type cursor struct {
 func (c cursor) index() int { return c.lex.Cursor() }
 
 // peek gives the token n places ahead, or EOF.
-func (c cursor) peek(n int) *lexer.Token { return &c.tokens[min(c.index()+n, len(c.tokens)-1)] }
+func (c cursor) peek(n int) *lexer.Token { return &c.tokens[max(min(c.index()+n, len(c.tokens)-1), 0)] }
 
 func (c cursor) key(n int) string      { return c.peek(n).Key }
 func (c cursor) kind(n int) lexer.Kind { return c.peek(n).Kind }

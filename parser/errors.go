@@ -100,7 +100,7 @@ func (c cursor) stop(err *diag.Error) {
 }
 
 // translate rewords an error of participle, whose messages quote the grammar.
-func (c cursor) translate(err error) *fault {
+func (c cursor) translate(err error, start plexer.Checkpoint) *fault {
 	if f, ok := errors.AsType[*fault](err); ok {
 		return f
 	}
@@ -108,7 +108,13 @@ func (c cursor) translate(err error) *fault {
 		anonymous := *unexpected
 		anonymous.Unexpected.Value = ""
 		if _, ebnf, ok := strings.Cut(anonymous.Message(), "(expected "); ok {
-			return c.expected(oneOf(firstItems(ebnf)))
+			wanted := oneOf(firstItems(ebnf))
+			if end := c.index() - 1; end >= start.Cursor() && c.atEnd(-1) { // The END of another block stays for that block.
+				c.lex.LoadCheckpoint(start)
+				c.skip(end - c.index())
+				wanted = "END " + wanted
+			}
+			return c.expected(wanted)
 		}
 	}
 	f := c.expected("")

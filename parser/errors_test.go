@@ -16,6 +16,7 @@ DEFINE r RECORD
     a INTEGER b INTEGER,                   -- ERROR expected END RECORD, found "b"
     type RECORD message STRING END RECORD
 END RECORD
+DEFINE z INT
 IMPORT os                                  -- ERROR IMPORT must come before
 DISPLAY "x"                                -- ERROR belongs inside MAIN
 DEFINE a, b INT = 1                        -- ERROR single variable
@@ -55,7 +56,7 @@ MAIN
     DEFER
 END MAIN                                   -- ERROR INTERRUPT or QUIT after DEFER
 FUNCTION f(a INT,)                         -- ERROR expected a name, found ")"
-    LET = 1                                -- ERROR expected a name
+    LET 1 = a                              -- ERROR expected a name
 END FUNCTION
 FUNCTION g()
 FUNCTION h()                               -- ERROR expected END FUNCTION

@@ -46,9 +46,10 @@ func rule[T any](c cursor) *T {
 		p = participle.MustBuild[T](c.options...)
 		c.rules[key] = p
 	}
+	start := c.lex.MakeCheckpoint()
 	node, err := p.ParseFromLexer(c.lex, participle.AllowTrailing(true))
 	if err != nil {
-		panic(c.translate(err))
+		panic(c.translate(err, start))
 	}
 	return node
 }

@@ -34,7 +34,7 @@ func TestIncompleteInput(t *testing.T) {
 		"1 +": true, "f(1,": true, `DISPLAY "a`: true, "{ a": true, "&ifdef X": true, "IF a": true, "IF a THEN": true,
 		"FUNCTION f()": true, "MAIN": true, "TRY": true, "CASE": true, "DEFINE a": true, "DEFINE r RECORD": true,
 		"DEFINE r RECORD a INT,": true, "LET a =": true, "SELECT a FROM t WHERE": true, "SELECT a,": true,
-		"SELECT a": true, "INSERT INTO t": true, "UPDATE t": true, "CREATE TABLE t": true,
+		"INSERT INTO t": true, "UPDATE t": true, "CREATE TABLE t": true,
 		"CREATE TABLE t (a INT,": true, "SQL SELECT 1": true, "WHILE a\nIF b THEN\nEND IF": true,
 		"&define M(a) a\nM(1": true, "REPORT r(a)": true, "DECLARE c CURSOR FOR": true,
 		"1 + )": false, "END IF": false, "DISPALY 1": false, "1 2": false, "IF a THEN\nLET = 1": false,

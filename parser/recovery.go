@@ -34,14 +34,19 @@ func (c cursor) recoverDeclaration(start int, block string) {
 	}
 }
 
-// resynchronize skips to the next closer, or line that starts a statement.
+// resynchronize skips to the next closer, or line that starts a statement or is
+// indented no further than the faulty one.
 func (c cursor) resynchronize(start int) {
 	c.skipComposite()
 	if c.index() == start {
 		c.next()
 	}
-	for !c.atCloser(0) && (!c.peek(0).LineStart || !c.startsStatement(0) || c.continuesOperand(1)) {
-		c.next()
+	for ; !c.atCloser(0); c.next() {
+		t := c.peek(0)
+		outdented := t.Kind == lexer.Ident && t.Pos.Column <= c.tokens[start].Pos.Column && !c.continuesOperand(-1)
+		if t.LineStart && (outdented || c.startsStatement(0) && !c.continuesOperand(1)) {
+			return
+		}
 	}
 }
 
@@ -75,6 +80,7 @@ func (c cursor) finishBlock(block string) {
 		case c.key(0) == "END" && c.kind(1) == lexer.Ident && !c.peek(1).LineStart:
 			c.skip(2) // a misspelt END closes the block
 			return
+		case c.accept("ELSE"), c.accept("OTHERWISE"), c.accept("CATCH"):
 		default:
 			c.resynchronize(c.index())
 		}

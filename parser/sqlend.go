@@ -29,7 +29,9 @@ func (c cursor) skipStaticSQL() {
 	if s.cases > 0 {
 		panic(s.expected("the END of the SQL CASE"))
 	}
-	if s.due {
+	unfinished := s.atEOF() && s.queries() && !s.hasRows && (s.verb == "INSERT" || s.verb == "UPDATE") ||
+		s.atEOF() && s.verb == "CREATE" && s.key(-2) == "TABLE"
+	if s.due || unfinished {
 		panic(s.expected("the rest of the SQL statement"))
 	}
 }
@@ -55,7 +57,7 @@ func (s *sqlScan) atStop() bool {
 	case s.cases > 0:
 		return false
 	case s.atEnd(0):
-		return true
+		return !s.due || t.LineStart // A column may be named "end".
 	case s.due || s.explained():
 		return false
 	case s.atCloser(0):
@@ -165,6 +167,9 @@ func (s *sqlScan) keyword(word string) {
 		s.pendingOn = s.key(-1) != "CROSS" && s.key(-1) != "NATURAL"
 	case "INDEX":
 		s.pendingOn = s.verb == "CREATE"
+	case "CLUSTER":
+		s.due = s.verb == "CREATE" // ALTER INDEX ends with it.
+		return
 	case "ON":
 		if s.pendingOn = false; s.verb == "SET" {
 			s.due = false // SET EXPLAIN ON
@@ -191,7 +196,7 @@ func isSQLPrefix(word string) bool {
 // isSQLObject lists the words that come before a name in DDL.
 func isSQLObject(word string) bool {
 	switch word {
-	case "TABLE", "INDEX", "VIEW", "SEQUENCE", "SYNONYM", "COLUMN", "TEMP", "TEMPORARY", "CLUSTER", "IF", "CONSTRAINT":
+	case "TABLE", "INDEX", "VIEW", "SEQUENCE", "SYNONYM", "COLUMN", "TEMP", "TEMPORARY", "IF", "CONSTRAINT":
 		return true
 	}
 	return false

@@ -2,9 +2,13 @@ package engine
 
 import (
 	"github.com/fgl/fgl/builtins"
+	"github.com/fgl/fgl/builtins/base"
 	"github.com/fgl/fgl/builtins/com"
 	"github.com/fgl/fgl/builtins/core"
 	"github.com/fgl/fgl/builtins/json"
+	"github.com/fgl/fgl/builtins/os"
+	"github.com/fgl/fgl/builtins/reflect"
+	"github.com/fgl/fgl/builtins/security"
 	"github.com/fgl/fgl/builtins/util"
 )
 
@@ -13,6 +17,11 @@ var Library = builtins.Registry{
 	com.Package,
 	core.Package,
 	core.UIPackage,
+	base.Package,
+	os.Package,
+	reflect.Package,
+	security.Package,
+	util.Package,
 	json.Package,
 	util.JSONPackage,
 }

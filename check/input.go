@@ -76,3 +76,14 @@ func (f *function) show(s *ast.ExprStmt) []ir.Stmt {
 	}
 	return one(&ir.Show{At: f.at(), X: f.expr(s.X)})
 }
+
+// Visible lists the module's own variables, constants, types and functions, in no order.
+func (m *Module) Visible() []types.Symbol {
+	symbols := slices.AppendSeq(slices.Collect(maps.Values(m.scope.names)), maps.Values(m.globalScope.names))
+	for _, f := range m.funcs {
+		if f.Name != InputFunc {
+			symbols = append(symbols, f)
+		}
+	}
+	return symbols
+}

@@ -42,7 +42,7 @@ func newProgram(config Config) (*Program, error) {
 		Library: Library,
 		Parser:  parser.Options{Defines: config.Defines, IncludeDirs: config.IncludeDirs, Encoding: env.Encoding},
 		Dir:     env.Dir,
-		Folders: pathList(env.Getenv("FGLLDPATH")),
+		Folders: append(pathList(env.Getenv("FGLLDPATH")), config.Folders...),
 		Getenv:  env.Getenv,
 	})
 	return p, nil

@@ -186,17 +186,3 @@ func (l *Loader) Finish() check.Result {
 	l.kept, l.syntax, l.listings, l.texts = len(l.modules), nil, nil, nil
 	return result
 }
-
-// Input checks one input of the REPL, as a module that sees what the earlier ones declared.
-func (l *Loader) Input(name string, text []byte, keep bool) (*types.Module, check.Result) {
-	tree, errs := l.parser.ParseInput(name, text)
-	if errs.Failed() {
-		return nil, check.Result{Diagnostics: errs}
-	}
-	m := l.checker.AddInput(tree, l.input)
-	result := l.Finish()
-	if keep && !result.Diagnostics.Failed() {
-		l.input = m
-	}
-	return m.Symbol, result
-}

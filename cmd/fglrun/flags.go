@@ -1,39 +1,59 @@
 package main
 
 import (
+	"errors"
 	"flag"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/engine"
 )
 
-const usage = `Usage:
-  fglrun [flags] PROGRAM [ARG...]   run a program's MAIN
-  fglrun [flags] --serve MODULE     serve a module's REST functions
-  fglrun --openapi MODULE           print their OpenAPI document
-  fglrun --check FILE...            check sources, and run nothing
-  fglrun                            open the REPL
+const usage = `fglrun runs Genero BDL from its .4gl sources.
 
-Flags:
-  -D NAME[=VALUE]   define a macro
-  -I FOLDER         look for &include files there too
-  --encoding NAME   the charset of the files (default: the locale's)
-  --syntax-only     with --check, only parse
+Run a program:
+  fglrun [flags] PROGRAM [ARG...]     fglrun invoices.4gl 2026-01
+  fglrun -e CODE                      fglrun -e 'DISPLAY TODAY + 30'
+
+Serve REST functions:
+  fglrun [flags] --serve MODULE       fglrun --serve inventory.4gl
+  fglrun --openapi MODULE             print the OpenAPI document
+
+Explore:
+  fglrun                              open the REPL
+  fglrun -i MODULE                    open it with a module loaded
+
+Check, and run nothing:
+  fglrun --check FILE|FOLDER...       fglrun --check src
+    --syntax-only                     only parse
+    --unsupported                     list what would fail when it is reached
+    --format text|json
+  fglrun --print-imports PROGRAM      show the file of each module
+
+Flags come before the program's name. What follows it belongs to the program.
+  -D NAME[=VALUE]       define a macro
+  -I FOLDER             look there too for &include files
+  --encoding NAME       the charset of your files (default: the locale's)
+  -V, --version
+  -h, --help
 ` + serverUsage
 
-// options are the command line. What follows a program's name belongs to the program.
+// options are the command line.
 type options struct {
-	config            engine.Config
-	check, syntaxOnly bool
-	server            serverOptions
-	args              []string
+	config  engine.Config
+	checks  checkOptions
+	server  serverOptions
+	code    *string
+	args    []string
+	version bool
+	// interactive is -i.
+	interactive, printImports bool
 }
 
-func parseFlags(args []string) (*options, error) {
-	o := &options{config: engine.Config{Defines: map[string]string{}}}
-	flags := flag.NewFlagSet("fglrun", flag.ContinueOnError)
-	flags.SetOutput(io.Discard)
+func (o *options) declare(flags *flag.FlagSet) error {
 	flags.Func("D", "", func(macro string) error {
 		name, value, given := strings.Cut(macro, "=")
 		if !given {
@@ -46,16 +66,69 @@ func parseFlags(args []string) (*options, error) {
 		o.config.IncludeDirs = append(o.config.IncludeDirs, folder)
 		return nil
 	})
+	flags.Func("e", "", func(code string) error {
+		o.code = &code
+		return nil
+	})
 	flags.StringVar(&o.config.Encoding, "encoding", "", "")
-	flags.BoolVar(&o.check, "check", false, "")
-	flags.BoolVar(&o.syntaxOnly, "syntax-only", false, "")
-	err := o.server.declare(flags)
-	if err == nil {
-		err = flags.Parse(args)
+	flags.BoolVar(&o.interactive, "i", false, "")
+	flags.BoolVar(&o.printImports, "print-imports", false, "")
+	flags.BoolVar(&o.version, "version", false, "")
+	flags.BoolVar(&o.version, "V", false, "")
+	o.checks.declare(flags)
+	return o.server.declare(flags)
+}
+
+func parseFlags(args []string) (*options, error) {
+	o := &options{config: engine.Config{Defines: map[string]string{}}}
+	flags := flag.NewFlagSet("fglrun", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	if err := o.declare(flags); err != nil {
+		return o, err
 	}
-	if err == nil {
-		err = o.server.validate(flags.Args())
+	for len(args) > 0 {
+		err := flags.Parse(args)
+		done := args[:len(args)-flags.NArg()]
+		args = flags.Args()
+		switch {
+		case err != nil && strings.HasPrefix(err.Error(), "flag provided but not defined"):
+			unknown := done[len(done)-1]
+			if len(unknown) < 3 || unknown[1] != 'D' && unknown[1] != 'I' {
+				return o, unknownFlag(flags, unknown)
+			}
+			args = slices.Concat([]string{unknown[:2], unknown[2:]}, args) // -DNAME
+		case err != nil:
+			return o, err
+		case o.checks.wanted && len(args) > 0: // Flags may follow the files to check.
+			o.args, args = append(o.args, args[0]), args[1:]
+		default:
+			o.args, args = append(o.args, args...), nil
+		}
 	}
-	o.args = flags.Args()
-	return o, err
+	return o, o.validate()
+}
+
+func unknownFlag(flags *flag.FlagSet, given string) error {
+	var names []string
+	flags.VisitAll(func(f *flag.Flag) {
+		if len(f.Name) > 1 {
+			names = append(names, "--"+f.Name)
+		}
+	})
+	given, _, _ = strings.Cut(given, "=")
+	if hint := new(diag.Error).Suggest("--"+strings.TrimLeft(given, "-"), names).Hint; hint != "" {
+		return fmt.Errorf("there is no flag %s; %s", given, hint)
+	}
+	return fmt.Errorf("there is no flag %s", given)
+}
+
+func (o *options) validate() error {
+	tasks := []bool{o.checks.wanted, o.server.serve, o.server.openAPI, o.interactive, o.printImports, o.code != nil}
+	switch {
+	case len(slices.DeleteFunc(tasks, func(wanted bool) bool { return !wanted })) > 1:
+		return errors.New("give only one of --check, --serve, --openapi, --print-imports, -i and -e")
+	case o.printImports && len(o.args) != 1:
+		return errors.New("--print-imports needs one program")
+	}
+	return errors.Join(o.checks.validate(o.args), o.server.validate(o.args))
 }

@@ -6,8 +6,11 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"github.com/fgl/fgl/builtins"
+	"github.com/fgl/fgl/repl"
 )
 
 // The exit statuses that are not a program's own.
@@ -16,35 +19,58 @@ const (
 	statusUsage  = 2
 )
 
+// version is set by the script that builds a release.
+var version string
+
 func main() { os.Exit(start(os.Args[1:])) }
 
 func start(args []string) int {
 	o, err := parseFlags(args)
-	switch {
-	case errors.Is(err, flag.ErrHelp):
+	if errors.Is(err, flag.ErrHelp) {
 		fmt.Print(usage)
 		return 0
-	case err != nil:
+	}
+	if err != nil {
 		fmt.Fprintf(os.Stderr, "fglrun: %v\nTry 'fglrun --help'.\n", err)
 		return statusUsage
-	case o.check:
-		return exitStatus(checkFiles(o))
-	case o.server.serve || o.server.openAPI:
-		return exitStatus(serveModule(o))
-	case len(o.args) == 0:
-		return exitStatus(runREPL(o))
 	}
-	return exitStatus(runProgram(o))
-}
-
-// exitStatus reports what ended a command, and gives the status for it.
-func exitStatus(err error) int {
-	if err == nil {
+	if err = perform(o); err == nil {
 		return 0
 	}
 	if exit, is := errors.AsType[*builtins.Exit](err); is {
 		return exit.Status
 	}
-	fmt.Fprintln(os.Stderr, err)
+	o.config.Printer(os.Stderr).Print(err)
 	return statusFailed
+}
+
+func perform(o *options) error {
+	switch {
+	case o.version:
+		fmt.Printf("%s (%s/%s)\n", title(), runtime.GOOS, runtime.GOARCH)
+		return nil
+	case o.checks.wanted:
+		return checkFiles(o)
+	case o.printImports:
+		return printImports(o)
+	case o.server.serve || o.server.openAPI:
+		return serveModule(o)
+	case o.code != nil:
+		o.config.Args = o.args
+		return repl.Eval(o.config, *o.code)
+	case o.interactive || len(o.args) == 0:
+		var file string
+		if len(o.args) > 0 {
+			file, o.config.Args = o.args[0], o.args[1:]
+		}
+		return repl.Run(o.config, file, title()+". Type :help for help, and :quit to leave.")
+	}
+	return runProgram(o)
+}
+
+func title() string {
+	if info, known := debug.ReadBuildInfo(); known && version == "" {
+		return "fglrun " + info.Main.Version
+	}
+	return "fglrun " + version
 }

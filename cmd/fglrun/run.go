@@ -11,10 +11,7 @@ import (
 	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/engine"
 	"github.com/fgl/fgl/interp"
-	"github.com/fgl/fgl/repl"
 )
-
-func runREPL(o *options) error { return repl.Run(o.config) }
 
 func runProgram(o *options) error {
 	o.config.Args = o.args[1:]

@@ -51,7 +51,7 @@ func (o *serverOptions) declare(all *flag.FlagSet) (err error) {
 	all.BoolVar(&o.serve, "serve", false, "")
 	all.BoolVar(&o.openAPI, "openapi", false, "")
 	o.Config = ws.DefaultConfig()
-	if isTerminal(os.Stderr) {
+	if engine.IsTerminal(os.Stderr) {
 		o.Log = ws.LogText
 	}
 	origins := &originList{origins: &o.CORS}
@@ -137,14 +137,4 @@ func parseSize(text string) (int64, error) {
 		return 0, errors.New("it must be a size such as 4096, 512KB or 32MB")
 	}
 	return n << shift, nil
-}
-
-// isTerminal tells a terminal from a file, a pipe and the null device.
-func isTerminal(f *os.File) bool {
-	info, err := f.Stat()
-	if err != nil || info.Mode()&os.ModeCharDevice == 0 {
-		return false
-	}
-	null, err := os.Stat(os.DevNull)
-	return err != nil || !os.SameFile(info, null)
 }

@@ -31,3 +31,10 @@ var (
 	EngineOption = define(-39204, Language, "The web service option or its value is not valid.")
 	BadResponse  = define(-39205, Language, "The HTTP response is not valid.")
 )
+
+// Errors of the HTTP client and of the low-level server.
+var (
+	HTTPConnection = define(-15553, Language, "The HTTP connection failed.")
+	HTTPFeature    = define(-15555, Language, "The HTTP request or response does not allow this.")
+	HTTPOperation  = define(-15566, Language, "The HTTP operation failed.")
+)

@@ -7,6 +7,8 @@ import (
 	"net/http"
 	"os"
 	"time"
+
+	"github.com/fgl/fgl/ws/wire"
 )
 
 // minRate is the bytes a second that a client must keep up, after its first stall timeout.
@@ -19,6 +21,7 @@ const firstBuffer = 64 << 10
 // for io.EOF, are refusals.
 type bodyReader struct {
 	x       *exchange // nil if the request has no body
+	source  io.Reader // decompressed
 	control http.ResponseController
 	limit   int64
 	flag    string // that sets the limit
@@ -31,6 +34,7 @@ type bodyReader struct {
 // open sets a first deadline, which also bounds the skipping of a body that is not wanted.
 func (b *bodyReader) open(x *exchange, w http.ResponseWriter) {
 	b.x, b.control = x, *http.NewResponseController(w)
+	b.source = wire.Decompress(x.request.Body, x.header("Content-Encoding"))
 	b.extend(x.arrived)
 }
 
@@ -63,7 +67,7 @@ func (b *bodyReader) Read(p []byte) (int, error) {
 	if b.read > 0 {
 		b.extend(time.Now())
 	}
-	n, err := b.x.request.Body.Read(p)
+	n, err := b.source.Read(p)
 	switch b.read += int64(n); {
 	case b.read > b.limit:
 		b.err = tooLarge(b.limit, b.flag)
@@ -72,7 +76,7 @@ func (b *bodyReader) Read(p []byte) (int, error) {
 	case errors.Is(err, os.ErrDeadlineExceeded):
 		b.err = refuse(unseen, http.StatusRequestTimeout, "the body arrives too slowly")
 	default:
-		b.err = refuse(HTTPError, http.StatusBadRequest, "the body is cut short or badly framed")
+		b.err = refuse(HTTPError, http.StatusBadRequest, "the body is cut short, badly framed or badly compressed")
 	}
 	return n, b.err
 }

@@ -8,6 +8,6 @@ import "github.com/fgl/fgl/builtins"
 var Package = &builtins.Package{
 	Name:        "com",
 	Doc:         "Serves and calls HTTP.",
-	Classes:     []*builtins.Class{engineClass},
+	Classes:     []*builtins.Class{engineClass, serviceRequestClass, requestClass, responseClass, partClass},
 	Unsupported: []string{"WebService", "WebOperation", "TcpRequest", "TcpResponse", "APNS", "Util"},
 }

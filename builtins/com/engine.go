@@ -50,6 +50,14 @@ var engineClass = &builtins.Class{
 			return c.Return(values.Int(int(code)))
 		}),
 	}, {
+		Sig: "HandleRequest(timeout INTEGER, status INTEGER INOUT) RETURNS com.HttpServiceRequest",
+		Doc: "Serves a request for a registered service as ProcessServices does, and gives NULL. Gives any other request to answer, with the status 1.",
+		Run: withWorker(handleRequest),
+	}, {
+		Sig: "GetHTTPServiceRequest(timeout INTEGER) RETURNS com.HttpServiceRequest",
+		Doc: "Gives the next request to answer, or NULL after the timeout or when the server stops.",
+		Run: withWorker(receiveRequest),
+	}, {
 		Sig: "SetRestError(code INTEGER, error ANY)",
 		Doc: "Makes the running operation answer with this status, and with the value as its body unless it is NULL. The function goes on.",
 		Run: withWorker(func(c *builtins.Call, w *ws.Worker) error {
@@ -116,4 +124,28 @@ func registerResources(c *builtins.Call, w *ws.Worker) error {
 		return diag.BadService.Errorf("the information on a service must be a record or NULL, not %s", info.Type)
 	}
 	return w.Register(r)
+}
+
+func handleRequest(c *builtins.Call, w *ws.Worker) error {
+	r, code, err := w.Handle(c.Host.Context(), seconds(c.Int(0)))
+	if err == nil {
+		err = c.Locale.Store(c.Ref(1), values.Value{Type: types.Integer, Cell: values.Int(int(code))})
+	}
+	if err != nil {
+		return err
+	}
+	return c.Return(newServiceRequest(r))
+}
+
+func receiveRequest(c *builtins.Call, w *ws.Worker) error {
+	r, code, err := w.Receive(c.Host.Context(), seconds(c.Int(0)))
+	switch {
+	case err != nil:
+		return err
+	case code == ws.NotStarted:
+		return diag.HTTPOperation.Errorf("call com.WebServiceEngine.Start() first")
+	case code == ws.Unanswered:
+		return diag.HTTPOperation.Errorf("the last request has not been answered")
+	}
+	return c.Return(newServiceRequest(r))
 }

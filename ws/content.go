@@ -7,7 +7,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/fgl/fgl/codec"
+	"github.com/fgl/fgl/codec/dom"
 	"github.com/fgl/fgl/codec/jsontree"
+	"github.com/fgl/fgl/codec/xmlmap"
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/types"
 	"github.com/fgl/fgl/values"
@@ -25,10 +27,7 @@ func (c *call) body(v *contract.Value, p *part) (values.Cell, error) {
 	case v.Type.Kind == types.ByteKind && syntax == contract.AsText:
 		return values.Object(values.MemoryLob(p.data)), nil
 	}
-	text, err := DecodeText(p.data, p.contentType)
-	if err == nil && syntax != contract.AsXML && !utf8.ValidString(text) {
-		err = errors.New("it is not UTF-8 text, and its Content-Type names no other charset")
-	}
+	text, err := p.text(syntax)
 	if err != nil {
 		return values.Cell{}, c.unreadable(v, err)
 	}
@@ -44,6 +43,17 @@ func (c *call) body(v *contract.Value, p *part) (values.Cell, error) {
 		return cell, c.unreadable(v, err)
 	}
 	return cell, nil
+}
+
+func (p *part) text(syntax contract.Syntax) (string, error) {
+	if syntax == contract.AsXML {
+		return dom.Decode(p.data, MediaParameter(p.contentType, "charset"))
+	}
+	text, err := DecodeText(p.data, p.contentType)
+	if err == nil && !utf8.ValidString(text) {
+		err = errors.New("it is not UTF-8 text, and its Content-Type names no other charset")
+	}
+	return text, err
 }
 
 func (c *call) unreadable(v *contract.Value, err error) *refusal {
@@ -112,7 +122,7 @@ func (c *call) rewriteBody(callbacks []*types.Func, text string, syntax contract
 			return text, nil
 		}
 	case contract.AsXML:
-		return c.rewriteXML(callbackFor(callbacks, xmlDocumentClass), text, malformed)
+		return c.rewriteXML(callbackFor(callbacks, xmlmap.DocumentClass), text, malformed)
 	}
 	f := callbackFor(callbacks, class)
 	if f == nil {

@@ -17,6 +17,10 @@ var partClass = &builtins.Class{
 		Doc: "Makes a part of bytes.",
 		Run: func(c *builtins.Call) error { return newPart(c)(dataPayload(c.Args[0])) },
 	}, {
+		Sig: "CreateFromDomDocument(doc xml.DomDocument) RETURNS com.HttpPart",
+		Doc: "Makes a part of an XML document.",
+		Run: func(c *builtins.Call) error { return newPart(c)(xmlPayload(c, 0)) },
+	}, {
 		Sig: "CreateAttachment(filename STRING) RETURNS com.HttpPart",
 		Doc: "Makes a part of a file, which is read when the part is sent.",
 		Run: func(c *builtins.Call) error { return newPart(c)(filePayload(c, 0)) },
@@ -24,6 +28,7 @@ var partClass = &builtins.Class{
 	Methods: []builtins.Func{
 		{Sig: "getContentAsString() RETURNS STRING", Doc: "Gives the content as text.", Run: reading(readText)},
 		{Sig: "getContentAsData(data BYTE INOUT)", Doc: "Stores the content in a BYTE.", Run: reading(readData)},
+		{Sig: "getContentAsDomDocument() RETURNS xml.DomDocument", Doc: "Parses the content as XML.", Run: reading(readXML)},
 		{Sig: "getAttachment() RETURNS STRING", Doc: "Saves the content in the temporary folder, and gives the path.", Run: reading(readFile)},
 		{Sig: "getHeader(name STRING) RETURNS STRING", Doc: "Gives a header, or NULL.", Run: reading(headerNamed)},
 		{Sig: "getHeaderCount() RETURNS INTEGER", Doc: "Counts the headers.", Run: reading(headerCount)},

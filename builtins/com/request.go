@@ -143,6 +143,9 @@ var requestClass = &builtins.Class{
 		Sig: "doFileRequest(filename STRING)", Doc: "Sends a file.",
 		Run: sending(func(_ *request, c *builtins.Call) (payload, error) { return filePayload(c, 0) }),
 	}, {
+		Sig: "doXmlRequest(data xml.DomDocument)", Doc: "Sends an XML document.",
+		Run: sending(func(_ *request, c *builtins.Call) (payload, error) { return xmlPayload(c, 0) }),
+	}, {
 		Sig: "doFormEncodedRequest(query STRING, utf8 INTEGER)",
 		Doc: "Encodes `a=1&b=2`, where a doubled `&` or `=` stands for itself, and sends it as the body, or as the query of a GET.",
 		Run: on(sendForm),

@@ -38,6 +38,7 @@ var responseClass = &builtins.Class{
 		{Sig: "getTextResponse() RETURNS STRING", Doc: "Gives the body as text.", Run: reading(readText)},
 		{Sig: "getDataResponse(b BYTE INOUT)", Doc: "Stores the body in a BYTE.", Run: reading(readData)},
 		{Sig: "getFileResponse() RETURNS STRING", Doc: "Saves the body in the temporary folder, and gives the path.", Run: reading(readFile)},
+		{Sig: "getXmlResponse() RETURNS xml.DomDocument", Doc: "Parses the body as XML.", Run: reading(readXML)},
 		{Sig: "beginJSONResponse() RETURNS json.JSONReader", Doc: "Gives a reader of the body.", Run: reading(readJSON)},
 		{Sig: "endJSONResponse(reader json.JSONReader)", Doc: "Ends the reading.", Run: endReading},
 		{Sig: "getMultipartType() RETURNS STRING", Doc: "Gives the kind of a multipart body, such as form-data, or NULL.", Run: reading(multipartKind)},

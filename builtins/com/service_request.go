@@ -83,6 +83,7 @@ var serviceRequestClass = &builtins.Class{
 		{Sig: "readTextRequest() RETURNS STRING", Doc: "Gives the body as text.", Run: reading(readText)},
 		{Sig: "readDataRequest(b BYTE INOUT)", Doc: "Stores the body in a BYTE.", Run: reading(readData)},
 		{Sig: "readFileRequest() RETURNS STRING", Doc: "Saves the body in the temporary folder, and gives the path.", Run: reading(readFile)},
+		{Sig: "readXmlRequest() RETURNS xml.DomDocument", Doc: "Parses the body as XML.", Run: reading(readXML)},
 		{Sig: "beginJSONRequest() RETURNS json.JSONReader", Doc: "Gives a reader of the body.", Run: reading(readJSON)},
 		{Sig: "endJSONRequest(reader json.JSONReader)", Doc: "Ends the reading.", Run: endReading},
 		{
@@ -138,6 +139,9 @@ var serviceRequestClass = &builtins.Class{
 		}, {
 			Sig: "sendFileResponse(code INTEGER, description STRING, filename STRING)", Doc: "Answers with a file.",
 			Run: responding(func(c *builtins.Call) (payload, error) { return filePayload(c, 2) }),
+		}, {
+			Sig: "sendXmlResponse(code INTEGER, description STRING, data xml.DomDocument)", Doc: "Answers with an XML document.",
+			Run: responding(func(c *builtins.Call) (payload, error) { return xmlPayload(c, 2) }),
 		}, {
 			Sig: "beginJSONResponse(code INTEGER, description STRING) RETURNS json.JSONWriter", Doc: "Gives a writer of the response's body.",
 			Run: on(func(r *serviceRequest, c *builtins.Call) error {

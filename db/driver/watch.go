@@ -31,10 +31,7 @@ type Watcher struct {
 
 // Enter starts a call. Unless it fails, Leave must follow.
 func (w *Watcher) Enter(ctx context.Context) error {
-	if ctx != w.watched {
-		w.Close()
-		w.watched, w.stop = ctx, context.AfterFunc(ctx, func() { w.interrupt(ctx) })
-	}
+	w.watch(ctx)
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if ctx.Err() != nil {
@@ -42,6 +39,26 @@ func (w *Watcher) Enter(ctx context.Context) error {
 	}
 	w.running = ctx
 	return nil
+}
+
+// Drain starts a call that reads the rest of a result, which must happen even if
+// the context has ended. Leave must follow.
+func (w *Watcher) Drain(ctx context.Context) {
+	if w.Enter(ctx) == nil {
+		return
+	}
+	w.mu.Lock()
+	w.running = ctx
+	w.mu.Unlock()
+	// What the server has sent already is read sooner than a request reaches it.
+	time.AfterFunc(cancelInterval, func() { w.interrupt(ctx) })
+}
+
+func (w *Watcher) watch(ctx context.Context) {
+	if ctx != w.watched {
+		w.Close()
+		w.watched, w.stop = ctx, context.AfterFunc(ctx, func() { w.interrupt(ctx) })
+	}
 }
 
 // Leave ends a call.

@@ -133,9 +133,8 @@ func roleAt(ts tokens, i int) Role {
 }
 
 // CallSums rewrites each "column = a + b - c" of an UPDATE as
-// "column = function(a, + b, - c)", for the columns to which function gives a
-// name. Only sums of plain products are taken.
-func (s *Statement) CallSums(function func(column string) string) {
+// "column = function(argument, a, + b, - c)", for the columns that have an argument.
+func (s *Statement) CallSums(function string, argument func(column string) string) {
 	if !s.tokens.has(0, "UPDATE") {
 		return
 	}
@@ -144,8 +143,9 @@ func (s *Statement) CallSums(function func(column string) string) {
 		if !item.has(1, "=") {
 			continue
 		}
-		if name, terms := function(columnName(item[0])), sumTerms(item[2:]); name != "" && len(terms) > 1 {
-			items[i] = item.with(2, len(item), call(name, terms...)...)
+		if first, terms := argument(columnName(item[0])), sumTerms(item[2:]); first != "" && len(terms) > 1 {
+			terms = append([]tokens{{raw(first)}}, terms...)
+			items[i] = item.with(2, len(item), call(function, terms...)...)
 		}
 	}
 	s.tokens = s.tokens.with(start, end, join(items, ",")...)

@@ -23,9 +23,6 @@ func (t *translator) outerJoins(ts tokens, selectAt int) tokens {
 	}
 	conditions := conjuncts(ts[min(where+1, end):end])
 	joined, err := leftJoins(tables, &conditions)
-	if err == nil && slices.ContainsFunc(conditions, hasBareColumn) {
-		err = errors.New("with OUTER, each column in WHERE needs its table's name or alias")
-	}
 	if err != nil {
 		t.err = err
 		return ts
@@ -129,22 +126,4 @@ func conjuncts(ts tokens) (parts []tokens) {
 		return []tokens{ts}
 	}
 	return nil
-}
-
-// hasBareColumn reports a column whose table only the database knows. If that
-// were an outer table, leaving the condition in WHERE would lose rows.
-func hasBareColumn(ts tokens) bool {
-	if ts.has(0, "SELECT") {
-		return false
-	}
-	for i, t := range ts {
-		if hasBareColumn(t.items) {
-			return true
-		}
-		if t.kind == word && !ts.at(i-1).is(".", "AS", "::") && !ts.has(i+1, ".") && ts.at(i+1).kind != group && ts.at(i+1).kind != text &&
-			!t.is("AND", "OR", "NOT", "IS", "NULL", "LIKE", "BETWEEN", "TRUE", "FALSE", "CASE", "WHEN", "THEN", "ELSE", "END", "AS", "CURRENT_DATE", "CURRENT_TIMESTAMP") {
-			return true
-		}
-	}
-	return false
 }

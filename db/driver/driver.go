@@ -33,6 +33,8 @@ type Conn interface {
 	Exec(ctx context.Context, sql string) error
 	Begin(ctx context.Context) error
 	Commit(ctx context.Context) error
+	// Rollback is also called when the database has rolled back by itself.
+	Rollback(ctx context.Context) error
 	// SetIsolation takes a level of standard SQL, such as "READ COMMITTED".
 	SetIsolation(ctx context.Context, level string) error
 	// SetLockWait says how long a statement waits for a lock. A negative time has no end.

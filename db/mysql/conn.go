@@ -206,9 +206,27 @@ func (c *conn) readAll(sql string) (all [][]string, err error) {
 	return all, nil
 }
 
-func (c *conn) Begin(ctx context.Context) error { return c.Exec(ctx, "START TRANSACTION") }
+// Begin turns autocommit off. After START TRANSACTION, a statement that commits
+// by itself, such as CREATE TABLE, would leave the later ones outside any transaction.
+func (c *conn) Begin(ctx context.Context) error { return c.Exec(ctx, "SET autocommit = 0") }
 
-func (c *conn) Commit(ctx context.Context) error { return c.Exec(ctx, "COMMIT") }
+func (c *conn) Commit(ctx context.Context) error {
+	if err := c.Exec(ctx, "COMMIT"); err != nil {
+		return err
+	}
+	// The work is stored, whatever happens now. A lost connection shows at its next use.
+	if _, err := c.readAll("SET autocommit = 1"); err != nil {
+		c.native.Close()
+	}
+	return nil
+}
+
+func (c *conn) Rollback(ctx context.Context) error {
+	if err := c.Exec(ctx, "ROLLBACK"); err != nil {
+		return err
+	}
+	return c.Exec(ctx, "SET autocommit = 1")
+}
 
 func (c *conn) SetIsolation(ctx context.Context, level string) error {
 	return c.Exec(ctx, "SET SESSION TRANSACTION ISOLATION LEVEL "+level)

@@ -146,6 +146,8 @@ func (c *conn) Commit(ctx context.Context) error {
 	return err
 }
 
+func (c *conn) Rollback(ctx context.Context) error { return c.Exec(ctx, "ROLLBACK") }
+
 func (c *conn) SetIsolation(ctx context.Context, level string) error {
 	return c.Exec(ctx, "SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL "+level)
 }

@@ -127,6 +127,13 @@ func (c *conn) Begin(ctx context.Context) error {
 
 func (c *conn) Commit(ctx context.Context) error { return c.Exec(ctx, "COMMIT") }
 
+func (c *conn) Rollback(ctx context.Context) error {
+	if c.broken == nil && c.db.GetAutocommit() {
+		return nil
+	}
+	return c.Exec(ctx, "ROLLBACK")
+}
+
 // SetIsolation has nothing to do: transactions are serializable, which meets every level.
 func (c *conn) SetIsolation(context.Context, string) error { return nil }
 

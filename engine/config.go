@@ -33,6 +33,8 @@ type Config struct {
 	Dir            string
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+	// Profile makes instances time their functions.
+	Profile bool
 	// General turns the interpreter's shortcuts off, for tests that compare.
 	General bool
 }

@@ -37,7 +37,7 @@ func newProgram(config Config) (*Program, error) {
 		return nil, err
 	}
 	p := &Program{config: config, env: env, code: interp.NewProgram()}
-	p.code.General = config.General
+	p.code.General, p.code.Profiled = config.General, config.Profile
 	p.loader = loader.New(loader.Options{
 		Library: Library,
 		Parser:  parser.Options{Defines: config.Defines, IncludeDirs: config.IncludeDirs, Encoding: env.Encoding},

@@ -81,6 +81,9 @@ func (p *Program) compile(f *ir.Func) function {
 	c := &compiler{source: f, fast: !p.General}
 	compiled := function{symbol: f.Symbol, slots: max(f.Slots, 1), heapFrame: f.HeapFrame}
 	compiled.body = c.withLocals(f.Locals, withGotos(c.block(f.Body)))
+	if p.Profiled && f.Symbol != nil {
+		compiled.body = timed(&Timing{Function: c.name(), Pos: f.Symbol.Pos}, compiled.body)
+	}
 	if f.Symbol != nil && len(f.Symbol.Sig.Results) > 0 {
 		compiled.end = &site{f.End, &ir.Handlers{}, c.name()}
 	}

@@ -179,21 +179,26 @@ func (in *Instance) throw(at *site, depth int, handler *ir.Handler) {
 }
 
 // handled makes a statement follow the WHENEVER that governs it.
-func (c *compiler) handled(at *site, makesCalls bool, body code) code {
+func (c *compiler) handled(s ir.Stmt, makesCalls bool, body code) code {
+	at := c.at
 	needed := at.on.Error.Action == ir.Continue && makesCalls
 	calls := map[*ir.Handler]stmt{}
 	for _, h := range []*ir.Handler{&at.on.Error, &at.on.NotFound, &at.on.Warning} {
 		if h.Action == ir.CallHandler {
-			calls[h] = c.handlerCall(at, h.Call)
+			calls[h] = c.handlerCall(h.Call)
 		}
 		needed = needed || h.Action == ir.CallHandler || h.Action == ir.GotoLabel
 	}
 	if !needed {
 		return body
 	}
+	spoil := c.spoil(s)
 	return body.wrap(func(run stmt) stmt {
 		return func(in *Instance) flow {
 			f, caught := in.guarded(run, at)
+			if caught != nil && in.lastError != nil && in.lastError.Code.Class == diag.Expression {
+				spoil(in)
+			}
 			switch {
 			case caught == nil:
 				return f
@@ -207,11 +212,27 @@ func (c *compiler) handled(at *site, makesCalls bool, body code) code {
 	})
 }
 
-// handlerCall compiles the call of a handler, whose own errors stop the program.
-func (c *compiler) handlerCall(at *site, call *ir.Call) stmt {
+// spoil makes the target of a LET NULL, as an expression error does when the
+// program goes on: its old value would pass for the result.
+func (c *compiler) spoil(s ir.Stmt) stmt {
+	let, is := s.(*ir.Assign)
+	if !is || !ir.IsPure(let.Target) || !let.Target.Type().IsScalar() || let.Target.Type().IsLob() {
+		return sequence()
+	}
 	outer := c.at
 	defer func() { c.at = outer }()
-	c.at = &site{at.pos, &ir.Handlers{}, at.function}
+	c.at = c.unhandled()
+	return c.simple(&ir.SetNull{Target: let.Target})
+}
+
+// unhandled gives the current statement's site without its handlers.
+func (c *compiler) unhandled() *site { return &site{c.at.pos, &ir.Handlers{}, c.at.function} }
+
+// handlerCall compiles the call of a handler, whose own errors stop the program.
+func (c *compiler) handlerCall(call *ir.Call) stmt {
+	outer := c.at
+	defer func() { c.at = outer }()
+	c.at = c.unhandled()
 	return c.eval(call)
 }
 

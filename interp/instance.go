@@ -53,6 +53,7 @@ type Instance struct {
 	lastError   *diag.Error
 	unwinding   *thrown
 	signals     signals
+	profiler    profiler
 	state       map[any]any
 	closers     []io.Closer
 
@@ -85,6 +86,7 @@ func NewInstance(p *Program, options Options) (*Instance, error) {
 		ignoreRange: env.Profile.Bool("fglrun.arrayIgnoreRangeError", false),
 	}
 	in.signals.interrupted = make(chan struct{}, 1)
+	in.profiler.timings = map[*Timing]*Timing{}
 	in.allocate()
 	return in, nil
 }

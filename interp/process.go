@@ -32,7 +32,7 @@ func (c *compiler) process(s ir.Stmt) stmt {
 		}
 		return action(func(in *Instance) { in.signals.wanted.Or(uint32(deferred)) })
 	case *ir.OnTerminate:
-		handler := c.handlerCall(c.at, s.Call)
+		handler := c.handlerCall(s.Call)
 		return action(func(in *Instance) {
 			in.signals.onTerminate = handler
 			in.signals.wanted.Or(uint32(Terminate))

@@ -18,6 +18,8 @@ import (
 type Program struct {
 	// General turns the shortcuts off, so that a test can compare the two ways.
 	General bool
+	// Profiled makes each function count its calls and its time.
+	Profiled bool
 
 	mu      sync.Mutex
 	vars    []*types.Var // by slot

@@ -33,7 +33,7 @@ func (c *compiler) stmt(s ir.Stmt) code {
 	default:
 		compiled = c.other(s)
 	}
-	return c.handled(c.at, c.calls > calls, compiled)
+	return c.handled(s, c.calls > calls, compiled)
 }
 
 func (c *compiler) other(s ir.Stmt) code {

@@ -120,6 +120,12 @@ func NumberLiteral(text string) (Value, error) {
 		t = types.Decimal(digits, places)
 	}
 	c, err := FitDecimal(d, t)
+	// A literal beyond the range of DECIMAL can only mean a FLOAT.
+	if err != nil || c.IsNull() || c.Dec().IsZero() != d.IsZero() {
+		if f, tooLarge := strconv.ParseFloat(text, 64); tooLarge == nil {
+			return Value{types.Float, Float(f)}, nil
+		}
+	}
 	return Value{t, c}, err
 }
 

@@ -16,6 +16,7 @@ const usage = `fglrun runs Genero BDL from its .4gl sources.
 
 Run a program:
   fglrun [flags] PROGRAM [ARG...]     fglrun invoices.4gl 2026-01
+  fglrun -p PROGRAM                   and then print the time that each function took
   fglrun -e CODE                      fglrun -e 'DISPLAY TODAY + 30'
 
 Serve REST functions:
@@ -34,7 +35,7 @@ Check, and run nothing:
   fglrun --print-imports PROGRAM      show the file of each module
 
 Flags come before the program's name. What follows it belongs to the program.
-  -D NAME[=VALUE]       define a macro
+  -D NAME[=VALUE]       define a macro; -U NAME takes that back
   -I FOLDER             look there too for &include files
   --encoding NAME       the charset of your files (default: the locale's)
   -V, --version
@@ -62,6 +63,10 @@ func (o *options) declare(flags *flag.FlagSet) error {
 		o.config.Defines[name] = value
 		return nil
 	})
+	flags.Func("U", "", func(name string) error {
+		delete(o.config.Defines, name)
+		return nil
+	})
 	flags.Func("I", "", func(folder string) error {
 		o.config.IncludeDirs = append(o.config.IncludeDirs, folder)
 		return nil
@@ -71,6 +76,7 @@ func (o *options) declare(flags *flag.FlagSet) error {
 		return nil
 	})
 	flags.StringVar(&o.config.Encoding, "encoding", "", "")
+	flags.BoolVar(&o.config.Profile, "p", false, "")
 	flags.BoolVar(&o.interactive, "i", false, "")
 	flags.BoolVar(&o.printImports, "print-imports", false, "")
 	flags.BoolVar(&o.version, "version", false, "")
@@ -93,7 +99,7 @@ func parseFlags(args []string) (*options, error) {
 		switch {
 		case err != nil && strings.HasPrefix(err.Error(), "flag provided but not defined"):
 			unknown := done[len(done)-1]
-			if len(unknown) < 3 || unknown[1] != 'D' && unknown[1] != 'I' {
+			if len(unknown) < 3 || !strings.Contains("DUI", unknown[1:2]) {
 				return o, unknownFlag(flags, unknown)
 			}
 			args = slices.Concat([]string{unknown[:2], unknown[2:]}, args) // -DNAME
@@ -125,8 +131,10 @@ func unknownFlag(flags *flag.FlagSet, given string) error {
 func (o *options) validate() error {
 	tasks := []bool{o.checks.wanted, o.server.serve, o.server.openAPI, o.interactive, o.printImports, o.code != nil}
 	switch {
-	case len(slices.DeleteFunc(tasks, func(wanted bool) bool { return !wanted })) > 1:
+	case len(slices.DeleteFunc(slices.Clone(tasks), func(wanted bool) bool { return !wanted })) > 1:
 		return errors.New("give only one of --check, --serve, --openapi, --print-imports, -i and -e")
+	case o.config.Profile && (slices.Contains(tasks, true) || len(o.args) == 0):
+		return errors.New("-p profiles a program's MAIN: fglrun -p PROGRAM")
 	case o.printImports && len(o.args) != 1:
 		return errors.New("--print-imports needs one program")
 	}

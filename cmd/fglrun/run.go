@@ -29,6 +29,9 @@ func runProgram(o *options) error {
 	watchSignals(instance, main, cancel)
 	err = main.Run(ctx)
 	closing := instance.Close()
+	if o.config.Profile {
+		printProfile(instance.Profile())
+	}
 	return cmp.Or(context.Cause(ctx), err, closing)
 }
 

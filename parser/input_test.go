@@ -52,7 +52,7 @@ func TestIncompleteInput(t *testing.T) {
 
 func TestFailedInputDefinesNoMacro(t *testing.T) {
 	p := New(Options{})
-	p.ParseInput("in", []byte("&define N 1\nIF N THEN"))
+	_, _ = p.ParseInput("in", []byte("&define N 1\nIF N THEN"))
 	if input, _ := p.ParseInput("in", []byte("N")); dump(input.Items) != "[ExprStmt{N}]" {
 		t.Errorf("got %s", dump(input.Items))
 	}
@@ -60,7 +60,7 @@ func TestFailedInputDefinesNoMacro(t *testing.T) {
 
 func BenchmarkHello(b *testing.B) {
 	for b.Loop() {
-		New(Options{}).ParseFile("t.4gl", []byte(`MAIN DISPLAY "hello" END MAIN`))
+		_, _ = New(Options{}).ParseFile("t.4gl", []byte(`MAIN DISPLAY "hello" END MAIN`))
 	}
 }
 
@@ -72,7 +72,7 @@ func BenchmarkSize(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.SetBytes(int64(len(src)))
 			for b.Loop() {
-				p.ParseFile("t.4gl", src)
+				_, _ = p.ParseFile("t.4gl", src)
 			}
 		})
 	}

@@ -45,7 +45,7 @@ func (in *Instance) Call(ctx context.Context, name string, args ...any) (Results
 	returned, err := in.instance.Call(ctx, f, passed...)
 	in.instance.Env().Stdout.Flush()
 	if err != nil {
-		return Results{}, publicError(err)
+		return Results{}, runError(ctx, err)
 	}
 	for i, param := range params {
 		if err = in.writeBack(args[i], param, passed[i]); err != nil {

@@ -1,6 +1,7 @@
 package fgl
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -17,12 +18,13 @@ type Error struct {
 	Line, Column int
 	Message      string
 
+	text  string
 	cause error
 }
 
-func (e *Error) Error() string { return e.cause.Error() }
+func (e *Error) Error() string { return e.text }
 
-// Unwrap lets errors.Is find a cause such as [context.DeadlineExceeded].
+// Unwrap gives the error of the context that stopped the program, if one did.
 func (e *Error) Unwrap() error { return e.cause }
 
 // ExitError says that the program ran EXIT PROGRAM.
@@ -43,7 +45,16 @@ func publicError(err error) error {
 		return errors.Join(faults...)
 	}
 	if e, ok := errors.AsType[*diag.Error](err); ok {
-		return &Error{e.Code.Number, e.Pos.Filename, e.Pos.Line, e.Pos.Column, e.Message(), e}
+		return &Error{e.Code.Number, e.Pos.Filename, e.Pos.Line, e.Pos.Column, e.Message(), e.Error(), nil}
 	}
 	return err
+}
+
+// runError is publicError for code that ran under a context.
+func runError(ctx context.Context, err error) error {
+	public := publicError(err)
+	if e, ok := errors.AsType[*Error](public); ok && errors.Is(err, diag.Cancelled) {
+		e.cause = ctx.Err()
+	}
+	return public
 }

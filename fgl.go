@@ -8,6 +8,7 @@ package fgl
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/fgl/fgl/codec"
@@ -70,8 +71,8 @@ func (p *Program) NewInstance() (*Instance, error) {
 // Run runs MAIN. It stops the program when ctx ends. EXIT PROGRAM with a status
 // other than 0 gives an [*ExitError].
 func (in *Instance) Run(ctx context.Context) error {
-	err := publicError(in.program.Run(ctx, in.instance))
-	if exit, ok := err.(*ExitError); ok && exit.Status == 0 { //nolint:errorlint // publicError does not wrap it
+	err := runError(ctx, in.program.Run(ctx, in.instance))
+	if exit, ok := errors.AsType[*ExitError](err); ok && exit.Status == 0 {
 		return nil
 	}
 	return err

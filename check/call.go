@@ -98,7 +98,7 @@ func (f *function) functionNamed(id *ast.Ident) ir.Expr {
 	if fn == nil {
 		fn = f.library.Func(id.Name)
 	}
-	if fn == nil {
+	if fn == nil || fn.Sig == nil && fn.Module == nil { // The program may define one that we lack.
 		if other := f.importer.Link(id.Name, f.Symbol); other != nil {
 			f.Checker.declare()
 			fn = other.funcs[types.Key(id.Name)]
@@ -349,8 +349,6 @@ func (f *function) funcRef(e *ast.FuncRef) ir.Expr {
 		return call.Receiver
 	case call.Receiver != nil:
 		return f.errorf(diag.Incompatible, e.Pos, "'%s' is a method, and only a function can be referred to", call.Func.Name)
-	case !call.Sig.Returns:
-		f.valueless = append(f.valueless, reference{e.Pos, call.Func})
 	}
 	return constant(&types.Type{Kind: types.FunctionKind, Sig: call.Sig}, values.Object(call.Func))
 }

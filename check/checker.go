@@ -12,6 +12,7 @@ import (
 	"github.com/fgl/fgl/ir"
 	"github.com/fgl/fgl/parser/ast"
 	"github.com/fgl/fgl/types"
+	"strings"
 )
 
 // Importer finds the other files of a program. It adds the modules that it gives.
@@ -55,22 +56,13 @@ type Checker struct {
 	signatures []func()
 	globals    map[string]*types.Var
 	newGlobals []string
-	// valueless are references to functions without RETURNS, which must not be
-	// among those in returning.
-	valueless []reference
-	returning map[*types.Func]bool
-}
-
-type reference struct {
-	pos diag.Pos
-	to  *types.Func
 }
 
 // New makes a checker for one program.
 func New(library types.Library, importer Importer) *Checker {
 	return &Checker{
 		library: library, importer: importer,
-		lazy: map[types.Symbol]func(){}, globals: map[string]*types.Var{}, returning: map[*types.Func]bool{},
+		lazy: map[types.Symbol]func(){}, globals: map[string]*types.Var{},
 	}
 }
 
@@ -82,18 +74,13 @@ func (c *Checker) Finish() Result {
 		c.unchecked = c.unchecked[1:]
 		c.result.Modules = append(c.result.Modules, m.checkBodies())
 	}
-	for _, ref := range c.valueless {
-		if c.returning[ref.to] {
-			c.Report(diag.ReferenceReturns.At(ref.pos, "'%s' returns values, so a reference to it needs a RETURNS clause", ref.to.Name))
-		}
-	}
 	result := c.result
 	if result.Diagnostics.Failed() {
 		for _, name := range c.newGlobals {
 			delete(c.globals, name)
 		}
 	}
-	c.result, c.valueless, c.newGlobals = Result{}, nil, nil
+	c.result, c.newGlobals = Result{}, nil
 	return result
 }
 
@@ -158,7 +145,11 @@ func (c *Checker) reportAt(pos diag.Pos, code *diag.Code, err error) {
 
 // errorf reports an error, and gives an expression that causes no further ones.
 func (c *Checker) errorf(code *diag.Code, pos diag.Pos, format string, args ...any) ir.Expr {
-	return c.reject(code.At(pos, format, args...))
+	e := code.At(pos, format, args...)
+	if c.result.Diagnostics.Failed() && strings.Contains(e.Detail, invalid.Class) {
+		return fail(e) // It only follows from the type's own error.
+	}
+	return c.reject(e)
 }
 
 func (c *Checker) reject(e *diag.Error) ir.Expr {

@@ -45,6 +45,8 @@ func (f *function) convert(x ir.Expr, to *types.Type, pos diag.Pos) ir.Expr {
 		return f.errorf(diag.RecordMismatch, pos, "%s cannot be assigned to %s: %s", from, to, difference(from, to))
 	case from.IsComposite() && to.IsScalar():
 		return f.errorf(diag.NotScalar, pos, "%s cannot be used as %s", from, to)
+	case from.Kind == types.FunctionKind && to.Kind == types.FunctionKind && !from.Sig.Returns && len(to.Sig.Results) > 0:
+		return f.errorf(diag.ReferenceReturns, pos, "the function needs a RETURNS clause to be a %s", to.Sig)
 	case from.Kind == types.FunctionKind && to.Kind == types.FunctionKind:
 		return f.errorf(diag.Incompatible, pos, "the function is %s, where %s is needed; parameter names count too", from.Sig, to.Sig)
 	}

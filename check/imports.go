@@ -137,7 +137,7 @@ func (m *Module) fromModules(modules []*Module, name string, in space, pos diag.
 		if sym == nil {
 			continue
 		}
-		if !sym.Declaration().Public && other != m {
+		if !sym.Declaration().Public && other != m && sym != types.Symbol(other.Symbol.Func("main")) {
 			m.errorf(diag.PrivateName, pos, "'%s' is private to module %s: declare it PUBLIC there", name, other.Symbol.Name)
 		}
 		return sym

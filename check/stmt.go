@@ -249,7 +249,6 @@ func (f *function) returnStmt(s *ast.Return) []ir.Stmt {
 	ret := &ir.Return{At: f.at()}
 	if !sig.Returns {
 		ret.Values = f.spread(s.Values)
-		f.returning[f.symbol] = f.returning[f.symbol] || len(s.Values) > 0
 		if f.symbol.Receiver != nil && len(s.Values) > 0 {
 			f.errorf(diag.MethodReturns, s.Pos, "method '%s' returns a value, so it needs a RETURNS clause", f.symbol.Name)
 		}

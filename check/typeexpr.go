@@ -72,11 +72,11 @@ func (f *function) bareType(e ast.Type) *types.Type {
 	case *ast.JavaArrayType:
 		return types.Object("Java array")
 	case *ast.FunctionType:
-		return &types.Type{Kind: types.FunctionKind, Sig: f.laterSignature(&e.Signature)}
+		return &types.Type{Kind: types.FunctionKind, Sig: f.laterSignature(&e.Signature, e.Returns != nil)}
 	case *ast.InterfaceType:
 		t := &types.Type{Kind: types.InterfaceKind, Methods: &types.MethodSet{}}
 		for _, m := range e.Methods {
-			method := &types.Func{Decl: f.declared(m.Name, m.Pos), Sig: f.laterSignature(&m.Signature), Receiver: t}
+			method := &types.Func{Decl: f.declared(m.Name, m.Pos), Sig: f.laterSignature(&m.Signature, true), Receiver: t}
 			t.Methods.List = append(t.Methods.List, method)
 		}
 		return t
@@ -210,11 +210,13 @@ func (f *function) aliased(e ast.Type) *types.Type {
 	return nil
 }
 
-func (f *function) laterSignature(e *ast.Signature) *types.Signature {
+// laterSignature is filled in once all types are known. A function type without
+// RETURNS takes functions that return anything, as Genero 3.10 did.
+func (f *function) laterSignature(e *ast.Signature, returns bool) *types.Signature {
 	sig := &types.Signature{}
 	f.signatures = append(f.signatures, func() {
 		*sig = f.signature(e)
-		sig.Returns = true
+		sig.Returns = returns
 	})
 	return sig
 }

@@ -168,5 +168,8 @@ func (l List) Sorted() List {
 		return cmp.Or(
 			strings.Compare(a.Pos.Filename, b.Pos.Filename), a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column)
 	})
-	return slices.CompactFunc(sorted, func(a, b *Error) bool { return *a == *b })
+	return slices.CompactFunc(sorted, func(a, b *Error) bool {
+		// Two programs that share a module search different folders for what it lacks.
+		return *a == *b || a.Pos == b.Pos && a.Code == b.Code && (a.Code == ModuleNotFound || a.Code == IncludeNotFound)
+	})
 }

@@ -21,8 +21,8 @@ type Config struct {
 	// Defines and IncludeDirs are the preprocessor's -D and -I.
 	Defines     map[string]string
 	IncludeDirs []string
-	// Folders are searched for modules after those of FGLLDPATH.
-	Folders []string
+	// Fallback folders are searched for what is in no other place.
+	Fallback []string
 	// Encoding is the charset of the user's files. By default the locale names it.
 	Encoding string
 	// Args are the program's arguments.

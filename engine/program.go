@@ -40,9 +40,9 @@ func newProgram(config Config) (*Program, error) {
 	p.code.General, p.code.Profiled = config.General, config.Profile
 	p.loader = loader.New(loader.Options{
 		Library: Library,
-		Parser:  parser.Options{Defines: config.Defines, IncludeDirs: config.IncludeDirs, Encoding: env.Encoding},
+		Parser:  parser.Options{Defines: config.Defines, IncludeDirs: slices.Concat(config.IncludeDirs, config.Fallback), Encoding: env.Encoding},
 		Dir:     env.Dir,
-		Folders: append(pathList(env.Getenv("FGLLDPATH")), config.Folders...),
+		Folders: pathList(env.Getenv("FGLLDPATH")), Fallback: config.Fallback,
 		Getenv:  env.Getenv,
 	})
 	return p, nil

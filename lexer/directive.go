@@ -160,7 +160,7 @@ func (s *scanner) include(name Token) {
 	}
 	err := diag.IncludeNotFound.At(name.Pos, "cannot find the included file %q", file)
 	if !filepath.IsAbs(file) {
-		err.Hint = "looked in " + strings.Join(dirs, ", ") + "; add its folder with -I"
+		err.Hint = "looked in " + diag.Listing(slices.Compact(dirs)) + "; add its folder with -I"
 	}
 	// Without its macros the rest would give false errors.
 	s.abort(err)

@@ -25,7 +25,9 @@ type Options struct {
 	Dir string
 	// Folders are searched for modules after Dir: the program's own, then FGLLDPATH.
 	Folders []string
-	Getenv  func(name string) string
+	// Fallback folders are searched last.
+	Fallback []string
+	Getenv   func(name string) string
 }
 
 // Loader holds the modules of one program. One goroutine at a time uses it.

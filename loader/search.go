@@ -18,7 +18,7 @@ const extension = ".4gl"
 // absentModules come with Genero and not with fglrun. Importing one is accepted,
 // and using it fails by name.
 var absentModules = []string{
-	"fglgallery", "fglrichtext", "fglsvgcanvas", "fglcalendar", "fgldbutl", "fgldialog", "fgldraw", "fglwinexec",
+	"fglgallery", "fglrichtext", "fglsvgcanvas", "fglcalendar", "fgldbslib", "fgldbutl", "fgldialog", "fgldraw", "fglwinexec",
 	"greruntime", "libgre", "libgreprops", "OAuthAPI", "VCard", "WSHelper", "getopt",
 }
 
@@ -34,13 +34,12 @@ func (l *Loader) folders(from *types.Module) []string {
 			folders = append(folders, own)
 		}
 	}
-	var distinct []string
-	for _, folder := range folders {
-		if !slices.ContainsFunc(distinct, func(f string) bool { return l.absolute(f) == l.absolute(folder) }) {
-			distinct = append(distinct, folder)
-		}
-	}
-	return distinct
+	seen := map[string]bool{}
+	return slices.DeleteFunc(append(folders, l.options.Fallback...), func(folder string) bool {
+		again := seen[l.absolute(folder)]
+		seen[l.absolute(folder)] = true
+		return again
+	})
 }
 
 // list gives the names in a folder, sorted.
@@ -85,6 +84,12 @@ func (l *Loader) find(path []string, from *types.Module) string {
 			return file
 		}
 	}
+	// Genero's compiler puts a module in its package's folder, wherever the source lies.
+	for _, folder := range l.folders(from) {
+		if file := l.under(folder, names[last]); last > 0 && file != "" && l.inPackage(file, path[:last]) {
+			return file
+		}
+	}
 	for _, name := range shipped.Names() {
 		if last == 0 && strings.EqualFold(name, path[0]) {
 			return shippedFolder + "/" + name + extension
@@ -96,9 +101,38 @@ func (l *Loader) find(path []string, from *types.Module) string {
 	return ""
 }
 
+// inPackage reports whether a file declares that it is part of a package.
+func (l *Loader) inPackage(file string, path []string) bool {
+	name := strings.Join(path, ".")
+	if !strings.Contains(l.searchText(file), types.Key(name)) {
+		return false
+	}
+	s, err := l.parse(file)
+	return err == nil && slices.ContainsFunc(s.tree.Decls, func(d ast.Decl) bool {
+		declared, is := d.(*ast.Package)
+		return is && types.SameName(strings.Join(declared.Path, "."), name)
+	})
+}
+
+// findPackage gives the files of a package's folder, or else those of the first
+// folder that declare the package.
+func (l *Loader) findPackage(path []string, from *types.Module) []string {
+	for _, folder := range l.folders(from) {
+		if folder = l.under(folder, path...); folder != "" && len(l.sourcesIn(folder)) > 0 {
+			return l.sourcesIn(folder)
+		}
+	}
+	for _, folder := range l.folders(from) {
+		if files := slices.DeleteFunc(l.sourcesIn(folder), func(file string) bool { return !l.inPackage(file, path) }); len(files) > 0 {
+			return files
+		}
+	}
+	return nil
+}
+
 func (l *Loader) notFound(kind string, path []string, from *types.Module) error {
 	folders := l.folders(from)
-	e := diag.ModuleNotFound.Errorf("%s '%s' is in none of these folders: %s", kind, strings.Join(path, "."), strings.Join(folders, ", "))
+	e := diag.ModuleNotFound.Errorf("%s '%s' is in none of these folders: %s", kind, strings.Join(path, "."), diag.Listing(folders))
 	e.Hint = "add its folder to FGLLDPATH"
 	for _, folder := range folders {
 		if compiled := l.under(folder, filepath.Join(path...)+".42m"); compiled != "" {
@@ -124,12 +158,7 @@ func (l *Loader) Import(path []string, wildcard bool, from *types.Module) ([]*ch
 	var files []string
 	kind := "module"
 	if wildcard {
-		kind = "package"
-		for _, folder := range l.folders(from) {
-			if folder = l.under(folder, path...); folder != "" && files == nil {
-				files = l.sourcesIn(folder)
-			}
-		}
+		kind, files = "package", l.findPackage(path, from)
 	} else if file := l.find(path, from); file != "" {
 		files = []string{file}
 	}

@@ -11,6 +11,7 @@ var Package = &builtins.Package{
 	Unsupported: []string{
 		"arr_count", "arr_curr", "scr_line", "set_count", "showhelp",
 		"fgl_buffertouched", "fgl_dialog_*", "fgl_draw*", "fgl_eventloop", "fgl_getcursor", "fgl_getfile",
+		"fgl_refresh", "winexec", "winexecwait", "winopendir", "winopenfile", "winsavefile", "winshellexec",
 		"fgl_gethelp", "fgl_getkey", "fgl_getkeylabel", "fgl_getwin_*", "fgl_keyval", "fgl_lastkey",
 		"fgl_putfile", "fgl_scr_size", "fgl_set_arr_curr", "fgl_setkeylabel", "fgl_setsize", "fgl_settitle",
 		"fgl_window_getoption", "fgl_report_*",

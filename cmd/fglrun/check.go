@@ -42,8 +42,9 @@ func (o *checkOptions) validate(args []string) error {
 	return nil
 }
 
-// sourcesOf replaces each folder with the sources under it.
-func sourcesOf(names []string) (files []string, err error) {
+// sourcesOf replaces each folder with the sources under it. It lists the folders
+// that it walked too, since a code base may come without its FGLLDPATH.
+func sourcesOf(names []string) (files, folders []string, err error) {
 	for _, name := range names {
 		if info, err := os.Stat(name); err != nil || !info.IsDir() {
 			files = append(files, name)
@@ -56,24 +57,36 @@ func sourcesOf(names []string) (files []string, err error) {
 				return fmt.Errorf("in '%s': %w", name, err)
 			case path != "." && entry.Name()[0] == '.' && entry.IsDir():
 				return fs.SkipDir
-			case !entry.IsDir() && entry.Name()[0] != '.' && strings.EqualFold(filepath.Ext(path), ".4gl"):
+			case entry.IsDir():
+				folders = append(folders, filepath.Join(name, path))
+			case entry.Name()[0] != '.' && strings.EqualFold(filepath.Ext(path), ".4gl"):
 				files = append(files, filepath.Join(name, path))
 			}
 			return nil
 		})
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if len(files) == before {
-			return nil, fmt.Errorf("there is no .4gl file under '%s'", name)
+			return nil, nil, fmt.Errorf("there is no .4gl file under '%s'", name)
 		}
 	}
-	return files, nil
+	return files, folders, nil
+}
+
+// nearestFirst orders folders by the steps up, then down, that lead to them from one.
+func nearestFirst(folders []string, from string) []string {
+	distance := make(map[string]int, len(folders))
+	for _, folder := range folders {
+		way, _ := filepath.Rel(from, folder)
+		distance[folder] = 1000*strings.Count(way, "..") + strings.Count(way, string(filepath.Separator))
+	}
+	return slices.SortedStableFunc(slices.Values(folders), func(a, b string) int { return distance[a] - distance[b] })
 }
 
 // checkFiles checks each file as a program of its own.
 func checkFiles(o *options) error {
-	files, err := sourcesOf(o.args)
+	files, folders, err := sourcesOf(o.args)
 	if err != nil {
 		return err
 	}
@@ -81,15 +94,9 @@ func checkFiles(o *options) error {
 	if o.checks.syntaxOnly {
 		check = engine.CheckSyntax
 	}
-	if o.checks.unsupported { // A newcomer's code base comes without its FGLLDPATH.
-		for _, file := range files {
-			o.config.Folders = append(o.config.Folders, filepath.Dir(file))
-		}
-		slices.Sort(o.config.Folders)
-		o.config.Folders = slices.Compact(o.config.Folders)
-	}
 	var all engine.Report
 	for _, file := range files {
+		o.config.Fallback = nearestFirst(folders, filepath.Dir(file))
 		report, err := check(file, o.config)
 		if err != nil {
 			report.Diagnostics = diag.List{diag.From(err)}

@@ -76,10 +76,17 @@ func (p *Program) newPool(service Service) (*Pool, error) {
 
 // Serve starts the workers of a service, one after another. The caller shuts the pool down.
 func (p *Program) Serve(service Service) (*Pool, error) {
+	return p.serve(context.Background(), service)
+}
+
+// serve gives up if the context ends before the workers have started.
+func (p *Program) serve(starting context.Context, service Service) (*Pool, error) {
 	pool, err := p.newPool(service)
 	if err != nil {
 		return nil, err
 	}
+	abort := context.AfterFunc(starting, pool.cancel)
+	defer abort()
 	for range service.Workers {
 		instance, worker, err := pool.newWorker()
 		if err != nil {
@@ -87,6 +94,10 @@ func (p *Program) Serve(service Service) (*Pool, error) {
 			return nil, err
 		}
 		pool.workers.Go(func() { pool.work(instance, worker) })
+	}
+	if !abort() {
+		_ = pool.Shutdown(context.Background())
+		return nil, diag.Cancelled.Errorf("%v", context.Cause(starting))
 	}
 	return pool, nil
 }

@@ -49,7 +49,9 @@ type Instance struct {
 	program     *Program
 	options     Options
 	ctx         context.Context
-	initialized int // how many of the program's initializers have run
+	watches     []watch // of the contexts of nested calls from Go
+	watched     int     // how many of them are in use
+	initialized int     // how many of the program's initializers have run
 	lastError   *diag.Error
 	unwinding   *thrown
 	signals     signals
@@ -131,7 +133,8 @@ func (in *Instance) Call(ctx context.Context, f *types.Func, args ...values.Valu
 func (in *Instance) protect(ctx context.Context, run func()) (err error) {
 	outer, before := in.ctx, in.mark()
 	if ctx != outer && ctx.Done() != nil {
-		defer context.AfterFunc(ctx, func() { in.attention.Store(true) })()
+		in.watch(ctx)
+		defer func() { in.watched-- }()
 	}
 	if ctx.Err() != nil {
 		in.attention.Store(true)
@@ -174,7 +177,10 @@ func (in *Instance) Close() error {
 	for _, closer := range slices.Backward(in.closers) {
 		errs = append(errs, closer.Close())
 	}
-	in.closers = nil
+	for _, w := range in.watches {
+		w.stop()
+	}
+	in.closers, in.watches = nil, nil
 	clear(in.state)
 	in.Env().Stdout.Flush()
 	return errors.Join(append(errs, in.Env().Stdout.Err())...)

@@ -42,6 +42,24 @@ func (in *Instance) Deliver(s Signal) bool {
 // Interrupted implements [builtins.Host].
 func (in *Instance) Interrupted() <-chan struct{} { return in.signals.interrupted }
 
+// watch asks for attention when a context ends. It outlasts its call, since a
+// server makes call after call with one context.
+type watch struct {
+	ctx  context.Context
+	stop func() bool
+}
+
+func (in *Instance) watch(ctx context.Context) {
+	if in.watched == len(in.watches) {
+		in.watches = append(in.watches, watch{stop: func() bool { return false }})
+	}
+	if w := &in.watches[in.watched]; w.ctx != ctx {
+		w.stop()
+		*w = watch{ctx, context.AfterFunc(ctx, func() { in.attention.Store(true) })}
+	}
+	in.watched++
+}
+
 // poll runs at each call and each turn of a loop.
 func (in *Instance) poll(at *site) {
 	if in.attention.Load() {

@@ -41,6 +41,7 @@ type exchange struct {
 	id     string
 	logged atomic.Bool // the log has an entry with the id
 
+	claimed  atomic.Bool // by a worker, or by expire
 	answered atomic.Bool
 	done     sync.WaitGroup
 	reply    Response
@@ -55,6 +56,17 @@ func (x *exchange) answer(reply Response) bool {
 	x.reply = reply
 	x.done.Done()
 	return true
+}
+
+// claim takes a queued request, and reports false if it is taken already.
+func (x *exchange) claim() bool { return x.claimed.CompareAndSwap(false, true) }
+
+// expire refuses a request that no worker has taken.
+func (x *exchange) expire() {
+	if x.claim() {
+		x.parts, x.body.data = nil, nil // The queue may hold the exchange for long yet.
+		x.answer(unavailable("no worker was free within %v, the limit of --timeout", x.server.config.Timeout).response())
+	}
 }
 
 func (x *exchange) removeUploads() {

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"sync"
 	"sync/atomic"
 
 	"github.com/fgl/fgl/diag"
@@ -16,15 +17,21 @@ import (
 
 // Listener is the open ports of a server.
 type Listener struct {
-	server      atomic.Pointer[Server]
+	server      atomic.Pointer[tenant]
 	main, admin *wire.Server
 	draining    atomic.Bool
+}
+
+// tenant is a server for as long as it has the port.
+type tenant struct {
+	*Server
+	visits sync.RWMutex // each request reads it; Swap locks it for good
 }
 
 // Listen opens the ports that a server's configuration names, and logs its routes.
 func Listen(s *Server) (*Listener, error) {
 	c, l := &s.config, new(Listener)
-	l.server.Store(s)
+	l.server.Store(&tenant{Server: s})
 	var secure *tls.Config
 	if c.TLSCert != "" {
 		pair, err := tls.LoadX509KeyPair(c.TLSCert, c.TLSKey)
@@ -40,12 +47,11 @@ func Listen(s *Server) (*Listener, error) {
 			return nil, cannotListen(c.Admin, "--admin", err)
 		}
 	}
-	serve := func(w http.ResponseWriter, r *http.Request) { l.server.Load().ServeHTTP(w, r) }
-	if l.main, err = wire.Listen(c.Listen, secure, http.HandlerFunc(serve), errorLog); err != nil {
+	if l.main, err = wire.Listen(c.Listen, secure, http.HandlerFunc(l.serve), errorLog); err != nil {
 		l.Close()
 		return nil, cannotListen(c.Listen, "--listen", err)
 	}
-	l.Swap(s)
+	s.open(l.Addr())
 	if l.admin != nil {
 		s.log.Info("health and metrics", "url", "http://"+l.admin.Addr())
 	}
@@ -62,14 +68,28 @@ func cannotListen(address, flag string, err error) error {
 // Addr gives the address at which requests are taken.
 func (l *Listener) Addr() string { return l.main.Addr() }
 
-// Swap sends the next requests to another server, logs its routes, and gives the
-// earlier server. The ports stay as they are.
-func (l *Listener) Swap(s *Server) *Server {
+func (l *Listener) serve(w http.ResponseWriter, r *http.Request) {
+	t := l.server.Load()
+	for !t.visits.TryRLock() {
+		t = l.server.Load()
+	}
+	defer t.visits.RUnlock()
+	t.ServeHTTP(w, r)
+}
+
+// open tells a server its address, and logs its routes.
+func (s *Server) open(address string) {
 	s.gate.Lock()
-	s.address.Store(new(l.Addr()))
-	s.announce(l.Addr(), *s.services.Load()...)
-	s.gate.Unlock()
-	return l.server.Swap(s)
+	defer s.gate.Unlock()
+	s.address.Store(&address)
+	s.announce(address, *s.services.Load()...)
+}
+
+// Swap sends the next requests to another server, and logs its routes. The ports
+// stay as they are. The result waits until the earlier server has answered all its requests.
+func (l *Listener) Swap(s *Server) (awaitEarlier func()) {
+	s.open(l.Addr())
+	return l.server.Swap(&tenant{Server: s}).visits.Lock
 }
 
 func (l *Listener) serveAdmin(w http.ResponseWriter, r *http.Request) {

@@ -101,7 +101,9 @@ func (s *Server) Stop() {
 func (s *Server) Close() {
 	s.Stop()
 	for x := range s.queue {
-		x.answer(unavailable("the server is stopping").response())
+		if x.claim() {
+			x.answer(unavailable("the server is stopping").response())
+		}
 	}
 	s.release()
 }
@@ -135,6 +137,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 // dispatch gives the exchange its response.
 func (s *Server) dispatch(x *exchange) {
+	s.dropGatewayHeaders(x.request)
 	if x.document == "" {
 		x.refusal = s.admit(x)
 	}
@@ -145,13 +148,15 @@ func (s *Server) dispatch(x *exchange) {
 	x.done.Add(1)
 	if refusal := s.enqueue(x); refusal != nil {
 		x.answer(refusal.response())
+	} else if limit := s.config.Timeout; limit > 0 && s.inMain.Load() {
+		// Other workers come back within the limit, and then refuse what has waited too long. A MAIN may never.
+		defer time.AfterFunc(limit, x.expire).Stop()
 	}
 	x.done.Wait()
 }
 
 // admit finds the operation, checks the caller and reads the body, in that order.
 func (s *Server) admit(x *exchange) *refusal {
-	s.dropGatewayHeaders(x.request)
 	if miss := s.route(x); miss != nil {
 		miss.as400 = s.config.RoutingErrorsAs400
 		if x.route == nil && s.inMain.Load() { // The program may answer it.

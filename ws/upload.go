@@ -59,8 +59,10 @@ func (x *exchange) readBodies() *refusal {
 		}
 	}
 	for i, v := range in {
-		switch {
-		case x.parts[i].present || v.Optional:
+		switch p := &x.parts[i]; {
+		case p.present && len(p.data) == 0 && !v.Type.IsScalar() && !v.Optional:
+			return badBody("part '%s' is empty", v.Name)
+		case p.present || v.Optional:
 		case x.body.read == 0:
 			return badBody("the body is missing: it must hold '%s'", v.Name)
 		default:

@@ -206,11 +206,15 @@ func (w *Worker) take(ctx context.Context, timeout time.Duration) (*exchange, Co
 	w.pending = nil
 	for {
 		x, code, err := w.wait(ctx, timeout)
-		if limit := w.server.config.Timeout; x == nil || limit == 0 || time.Since(x.queued) <= limit {
+		switch limit := w.server.config.Timeout; {
+		case x == nil:
 			w.stopped = code == Stopped
-			return x, code, err
+			return nil, code, err
+		case limit > 0 && time.Since(x.queued) > limit:
+			x.expire()
+		case x.claim():
+			return x, code, nil
 		}
-		x.answer(unavailable("no worker was free within %v, the limit of --timeout", w.server.config.Timeout).response())
 	}
 }
 

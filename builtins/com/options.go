@@ -30,7 +30,7 @@ func optionDefault(name string) (key, value string, err error) {
 	case optionFormat, optionSOAPModule:
 		return key, "", nil
 	case optionServerTimeout:
-		return key, "30", nil
+		return key, "5", nil // Until it is set, the server waits longer.
 	case optionConnectTimeout, "tcp_connectiontimeout":
 		return optionConnectTimeout, "30", nil
 	case optionTimeout, "http_invoketimeout":

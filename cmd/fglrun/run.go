@@ -35,13 +35,15 @@ func runProgram(o *options) error {
 	return cmp.Or(context.Cause(ctx), err, closing)
 }
 
+// signalGrace is the time left to a program that waits where it cannot be cancelled.
+const signalGrace = time.Second
+
+// signalStatus is the status that a shell reports after a fatal signal.
+func signalStatus(s os.Signal) int { return 128 + int(s.(syscall.Signal)) }
+
 // watchSignals hands the program the signals that it asks for. Any other cancels
 // it, so that its files are written and closed.
 func watchSignals(instance *interp.Instance, main *engine.Main, cancel context.CancelCauseFunc) {
-	const (
-		signalled = 128         // what a shell adds to the number of a fatal signal
-		grace     = time.Second // for a program that waits where it cannot be cancelled
-	)
 	kinds := map[os.Signal]interp.Signal{
 		syscall.SIGINT: interp.Interrupt, syscall.SIGQUIT: interp.Quit, syscall.SIGTERM: interp.Terminate,
 	}
@@ -55,9 +57,9 @@ func watchSignals(instance *interp.Instance, main *engine.Main, cancel context.C
 				continue
 			}
 			if !instance.Deliver(kinds[s]) {
-				status := signalled + int(s.(syscall.Signal))
+				status := signalStatus(s)
 				cancel(&builtins.Exit{Status: status})
-				time.Sleep(grace)
+				time.Sleep(signalGrace)
 				instance.Env().Stdout.Flush()
 				os.Exit(status)
 			}

@@ -1,54 +1,58 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
+	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/engine"
-	"github.com/fgl/fgl/ws"
 )
 
 func serveModule(o *options) error {
 	o.config.Args = o.args[1:]
+	if o.server.openAPI {
+		return printOpenAPI(o)
+	}
+	signalled, impatient := stopSignals()
+	station, err := engine.Open(signalled, o.args[0], o.config, o.server.Service)
+	if err != nil {
+		return cmp.Or(context.Cause(signalled), err)
+	}
+	station.Run(signalled, o.server.watch)
+	return station.Close(impatient)
+}
+
+// stopSignals gives a context that the first SIGINT or SIGTERM ends, and one that
+// the second does. Soon after that the process ends, even if a handler waits where
+// it cannot be cancelled.
+func stopSignals() (first, second context.Context) {
+	arrived := make(chan os.Signal, 2)
+	signal.Notify(arrived, syscall.SIGINT, syscall.SIGTERM)
+	first, stop := context.WithCancelCause(context.Background())
+	second, hurry := context.WithCancel(context.Background())
+	go func() {
+		exit := &builtins.Exit{Status: signalStatus(<-arrived)}
+		stop(exit)
+		<-arrived
+		hurry()
+		time.Sleep(signalGrace)
+		os.Exit(exit.Status)
+	}()
+	return first, second
+}
+
+func printOpenAPI(o *options) error {
 	program, err := engine.Load(o.args[0], o.config)
 	if err != nil {
 		return err
 	}
-	if o.server.openAPI {
-		document, err := program.OpenAPI(o.server.Service)
-		if err == nil {
-			_, err = os.Stdout.Write(document)
-		}
-		return err
+	document, err := program.OpenAPI(o.server.Service)
+	if err == nil {
+		_, err = os.Stdout.Write(document)
 	}
-	pool, err := program.Serve(o.server.Service)
-	if err != nil {
-		return err
-	}
-	signalled, restore := signal.NotifyContext(context.Background(), syscall.SIGINT, syscall.SIGTERM)
-	defer restore()
-	listener, err := ws.Listen(pool.Server)
-	if err != nil {
-		_ = pool.Shutdown(context.Background())
-		return err
-	}
-	select {
-	case <-signalled.Done():
-	case <-pool.Ended():
-		go func() { _ = pool.Shutdown(context.Background()) }() // No worker may be left for the requests that wait.
-	}
-	return stopServing(listener, pool, &o.server.Config)
-}
-
-// stopServing finishes the accepted requests, unless another signal says not to wait.
-func stopServing(listener *ws.Listener, pool *engine.Pool, config *ws.Config) error {
-	impatient, restore := signal.NotifyContext(context.Background(), syscall.SIGINT, syscall.SIGTERM)
-	defer restore()
-	grace, release := config.Grace(impatient)
-	defer release()
-	defer listener.Close()
-	listener.Drain(grace)
-	return pool.Shutdown(grace)
+	return err
 }

@@ -18,6 +18,7 @@ const serverUsage = `
 Flags for --serve:
   --service NAME        the first segment of the URLs (default: the module's name)
   --init FUNCTION       what each worker calls before it serves
+  --watch               reload the module whenever one of its files is saved
 
 Flags for --serve, and for a MAIN that calls Start():
   --listen HOST:PORT    (default: 127.0.0.1, port FGLAPPSERVER or 8090)
@@ -43,7 +44,7 @@ The environment can set each of these: FGLRUN_MAX_BODY=1MB is --max-body 1MB.
 
 type serverOptions struct {
 	engine.Service
-	serve, openAPI bool
+	serve, openAPI, watch bool
 }
 
 // declare adds the server's flags, with the defaults that the environment gives.
@@ -91,6 +92,7 @@ func (o *serverOptions) settings(origins flag.Value) *flag.FlagSet {
 	})
 	flags.IntVar(&o.Workers, "workers", o.Workers, "")
 	flags.IntVar(&o.MaxQueue, "max-queue", o.MaxQueue, "")
+	flags.BoolVar(&o.watch, "watch", false, "")
 	flags.BoolVar(&o.NoDocs, "no-docs", false, "")
 	flags.BoolVar(&o.TrustScopeHeader, "trust-scope-header", false, "")
 	flags.BoolVar(&o.NoScopeCheck, "no-scope-check", false, "")
@@ -100,6 +102,8 @@ func (o *serverOptions) settings(origins flag.Value) *flag.FlagSet {
 
 func (o *serverOptions) validate(args []string) error {
 	switch {
+	case o.watch && !o.serve && os.Getenv("FGLRUN_WATCH") == "":
+		return errors.New("--watch reloads a module that is served: fglrun --serve --watch MODULE")
 	case !o.serve && !o.openAPI:
 	case len(args) == 0:
 		return errors.New("--serve and --openapi need the file of a module")

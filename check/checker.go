@@ -8,6 +8,7 @@
 package check
 
 import (
+	"github.com/fgl/fgl/db/schema"
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/ir"
 	"github.com/fgl/fgl/parser/ast"
@@ -24,6 +25,8 @@ type Importer interface {
 	Globals(path, from string) (*ast.Module, error)
 	// Link gives a module that has a function which nothing imports, or nil.
 	Link(function string, from *types.Module) *Module
+	// Schema reads the file of the schema that a line names.
+	Schema(name string, pos diag.Pos) (schema.Schema, *diag.Error)
 }
 
 // Gap is the use of a feature that fails when it is reached.
@@ -56,12 +59,14 @@ type Checker struct {
 	signatures []func()
 	globals    map[string]*types.Var
 	newGlobals []string
+	// likes holds the tables of RECORD LIKE, by the Like of their types.
+	likes map[string]*schema.Table
 }
 
 // New makes a checker for one program.
 func New(library types.Library, importer Importer) *Checker {
 	return &Checker{
-		library: library, importer: importer,
+		library: library, importer: importer, likes: map[string]*schema.Table{},
 		lazy: map[types.Symbol]func(){}, globals: map[string]*types.Var{},
 	}
 }

@@ -155,6 +155,7 @@ func (m *Module) owns(named *types.Named) bool {
 
 func (f *function) checkBody() *ir.Func {
 	f.replaceEarlier()
+	f.ir.Body = append(f.ir.Body, f.implicitConnection()...)
 	for _, group := range f.initialized {
 		f.ir.Body = append(f.ir.Body, f.initialize(group.vars[0], group.spec)...)
 	}

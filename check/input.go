@@ -22,7 +22,7 @@ func (c *Checker) AddInput(input *ast.Input, earlier *Module) *Module {
 	m.scope = &scope{outer: m.globalScope}
 	if earlier != nil {
 		m.globalScope.names, m.scope.names = maps.Clone(earlier.globalScope.names), maps.Clone(earlier.scope.names)
-		m.funcs = maps.Clone(earlier.funcs)
+		m.funcs, m.sqlNames = maps.Clone(earlier.funcs), maps.Clone(earlier.sqlNames)
 		m.imports, m.foreign, m.schemas = earlier.imports, slices.Clip(earlier.foreign), slices.Clip(earlier.schemas)
 		m.shortCircuit, m.whenever = earlier.shortCircuit, earlier.whenever
 	}

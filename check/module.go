@@ -24,6 +24,7 @@ type Module struct {
 	imports      []imported
 	foreign      []foreignName
 	schemas      []*ast.Schema
+	sqlNames     map[string]sqlName
 	globalsFiles []string
 	shortCircuit bool
 	whenever     whenever

@@ -79,7 +79,7 @@ func (c *connection) hangUp() {
 		if cursor.result != nil {
 			cursor.result.rows = nil
 		}
-		_ = cursor.close() // Without rows, nothing can fail.
+		_ = cursor.Close() // Without rows, nothing can fail.
 		cursor.lost = true
 	}
 	if c.native != nil {

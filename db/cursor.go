@@ -21,6 +21,8 @@ type Declaration struct {
 // Cursor is what a name of DECLARE stands for.
 type Cursor struct {
 	Name string
+	// Unnamed says that no statement can refer to it by Name.
+	Unnamed bool
 	Declaration
 	conn *connection // nil if it is not declared
 	// using holds the values of the latest USING, for an OPEN without one.
@@ -69,12 +71,13 @@ func (s *Session) Declare(cursor *Cursor, d Declaration) error {
 
 // Free is FREE.
 func (cursor *Cursor) Free() error {
-	err := cursor.close()
-	*cursor = Cursor{Name: cursor.Name}
+	err := cursor.Close()
+	*cursor = Cursor{Name: cursor.Name, Unnamed: cursor.Unnamed}
 	return err
 }
 
-func (cursor *Cursor) close() error {
+// Close closes a cursor, whichever connection is current.
+func (cursor *Cursor) Close() error {
 	r := cursor.result
 	if cursor.open {
 		c := cursor.conn
@@ -102,7 +105,7 @@ func (s *Session) CloseCursor(cursor *Cursor) error {
 	if _, err := s.owner(cursor); err != nil {
 		return err
 	}
-	return cursor.close()
+	return cursor.Close()
 }
 
 func read(refs []values.Ref) []values.Value {
@@ -119,7 +122,7 @@ func (s *Session) Open(cursor *Cursor, using []values.Value) error {
 	if err != nil {
 		return err
 	}
-	_ = cursor.close() // What is left of the earlier result does not matter.
+	_ = cursor.Close() // What is left of the earlier result does not matter.
 	if err := c.usable(); err != nil {
 		return err
 	}
@@ -149,7 +152,7 @@ func (cursor *Cursor) start(p *prepared, using []values.Value) (err error) {
 		using = cursor.using
 	}
 	name := ""
-	if _, can := p.stmt.(driver.Positioner); can && p.ForUpdate && c.begun && !cursor.Hold && c.positionedNamed(cursor.Name) == nil {
+	if _, can := p.stmt.(driver.Positioner); can && p.ForUpdate && c.begun && !cursor.Hold && !cursor.Unnamed && c.positionedNamed(cursor.Name) == nil {
 		name = cursor.Name
 	}
 	r, err := c.query(p, using, name)
@@ -181,9 +184,23 @@ func (c *connection) checkCurrentOf(name string) error {
 		return nil
 	}
 	if cursor := c.positionedNamed(name); cursor == nil || !cursor.onRow {
-		return diag.NoCurrentRow.Errorf("cursor %s must be FOR UPDATE, without hold, and fetched within the transaction", name)
+		return noCurrentRow(name)
 	}
 	return nil
+}
+
+// CheckCurrent refuses a WHERE CURRENT OF that would reach another module's cursor of the same name.
+func (s *Session) CheckCurrent(cursor *Cursor) error {
+	if s.current != nil {
+		if other := s.current.positionedNamed(cursor.Name); other != nil && other != cursor {
+			return noCurrentRow(cursor.Name)
+		}
+	}
+	return nil
+}
+
+func noCurrentRow(name string) error {
+	return diag.NoCurrentRow.Errorf("cursor %s must be FOR UPDATE, without hold, fetched within the transaction, and the only such one of its name", name)
 }
 
 func (cursor *Cursor) notOpen(code *diag.Code) error {
@@ -272,10 +289,11 @@ func (cursor *Cursor) Columns() []driver.Column {
 	return cursor.result.columns
 }
 
-// FetchValues is Fetch for a caller without variables: each value has its column's type.
-func (s *Session) FetchValues(cursor *Cursor, move Move, n int64) ([]values.Value, error) {
+// FetchValues is Fetch for a caller without variables: it appends the values, each
+// in its column's type, or gives nil.
+func (s *Session) FetchValues(cursor *Cursor, move Move, n int64, row []values.Value) ([]values.Value, error) {
 	if found, err := s.move(cursor, move, n); !found {
 		return nil, err
 	}
-	return s.natural(cursor.result, nil), nil
+	return s.natural(cursor.result, row), nil
 }

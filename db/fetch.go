@@ -27,20 +27,29 @@ func (s *Session) store(r *result, into []values.Ref) error {
 	return nil
 }
 
-// asSQLError makes a failed conversion an error of SQL, which no program ignores by default.
+// AsSQLError makes any error, such as a failed conversion, one of SQL, which no
+// program ignores by default.
+func AsSQLError(err error) *diag.Error {
+	e := *diag.From(err)
+	switch {
+	case e.Code == diag.Failure:
+		e.Code = diag.SQLFailure
+	case e.Code.Class != diag.SQL && e.Code != diag.Cancelled:
+		e.Code = new(*e.Code)
+		e.Code.Class = diag.SQL
+	}
+	return &e
+}
+
+// asSQLError is AsSQLError with the place of the fault.
 func asSQLError(err error, place string) error {
 	if native, is := errors.AsType[*driver.Error](err); is {
 		e := *native
 		e.Message = place + ": " + e.Message
 		return &e
 	}
-	e := diag.From(err)
-	if errors.Is(err, diag.Cancelled) {
-		return e
-	}
-	code := *e.Code
-	code.Class = diag.SQL
-	return code.Errorf("%s: %s", place, e.Summary())
+	e := AsSQLError(err)
+	return e.Code.Errorf("%s: %s", place, e.Summary())
 }
 
 func (s *Session) storeValue(native *driver.Value, column *types.Type, ref values.Ref) error {

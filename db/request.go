@@ -15,16 +15,20 @@ import (
 func (s *Session) BeginRequest() {
 	s.serving, s.inRequest = true, true
 	for _, c := range s.connections {
+		c.freeLine(nil)
 		c.unverified, c.inThisRequest = true, false
 	}
 }
 
 // EndRequest ends a request, and rolls every transaction back if it is told to.
-// It reports whether one that the request began was still open.
-func (s *Session) EndRequest(rollBack bool) (leftOpen bool) {
+// It reports whether it did, or one that the request began is still open.
+func (s *Session) EndRequest(failed, rollBack bool) (leftOpen bool) {
 	s.serving, s.inRequest = true, false
 	for _, c := range s.connections {
-		leftOpen = leftOpen || c.begun && c.inThisRequest
+		if failed && len(c.reading) > 0 {
+			c.abandonResults()
+		}
+		leftOpen = leftOpen || c.begun && (c.inThisRequest || rollBack)
 		if c.begun && rollBack {
 			c.rollback()
 		}
@@ -32,6 +36,21 @@ func (s *Session) EndRequest(rollBack bool) (leftOpen bool) {
 		c.freeLine(nil)
 	}
 	return leftOpen
+}
+
+// abandonResults stops the queries of a request that failed. The rest of their
+// rows may be what it ran out of time on.
+func (c *connection) abandonResults() {
+	running := c.env.Context
+	defer func() { c.env.Context = running }()
+	ended, cancel := context.WithCancel(context.Background())
+	cancel()
+	c.env.Context = func() context.Context { return ended }
+	for _, cursor := range slices.Clone(c.cursors) {
+		if slices.Contains(c.reading, cursor.result) {
+			_ = cursor.Close() // That the query was cancelled is no news.
+		}
+	}
 }
 
 // verify tests a connection that may have been idle, and opens it again if it is

@@ -57,6 +57,8 @@ type Session struct {
 	env         Env
 	connections []*connection
 	current     *connection
+	// attached is the database of the command line, or nil.
+	attached *target
 	// serving says that a request has been served, and inRequest that one is.
 	serving, inRequest bool
 
@@ -124,7 +126,27 @@ func (s *Session) Attach(spec string, create bool) error {
 			}
 		}
 	}
+	s.attached = &t
 	return s.open("", t)
+}
+
+// ConnectDefault is CONNECT TO DEFAULT. The default is the database of Attach.
+func (s *Session) ConnectDefault() error {
+	switch {
+	case s.attached == nil:
+		return diag.CannotConnect.Errorf("there is no default database: name one, or run with --db")
+	case s.named("") != nil:
+		return s.SetConnection("")
+	}
+	return s.open("", *s.attached)
+}
+
+// ImplicitDatabase is the DATABASE line of the module with MAIN. The database of Attach takes its place.
+func (s *Session) ImplicitDatabase(spec string) error {
+	if s.attached != nil {
+		return nil
+	}
+	return s.Database(spec)
 }
 
 // Database is the DATABASE statement: it closes the current connection, and

@@ -1,6 +1,9 @@
 package db
 
 import (
+	"cmp"
+	"iter"
+
 	"github.com/fgl/fgl/db/sqltext"
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/values"
@@ -76,6 +79,41 @@ func (s *Session) Run(text string, args []values.Value, into []values.Ref) error
 		return c.queryRow(p, args, into)
 	}
 	return c.exec(p, args)
+}
+
+// Viewer takes a result. A row is good until the next.
+type Viewer func(names []string, rows iter.Seq[[]values.Value])
+
+// Rows runs a statement, and hands all its rows to a viewer.
+func (s *Session) Rows(text string, args []values.Value, view Viewer) error {
+	c, err := s.ready()
+	if err != nil {
+		return err
+	}
+	p, err := c.prepare(text)
+	if err != nil {
+		return err
+	}
+	r, err := c.query(p, args, "")
+	if err != nil {
+		return err
+	}
+	var names []string
+	for _, column := range r.columns {
+		names = append(names, column.Name)
+	}
+	view(names, func(yield func([]values.Value) bool) {
+		var row []values.Value
+		var found bool
+		for found, err = r.next(); found; found, err = r.next() {
+			s.Outcome.Rows++
+			if row = s.natural(r, row[:0]); !yield(row) {
+				return
+			}
+		}
+	})
+	s.Outcome.NotFound = s.Outcome.Rows == 0
+	return cmp.Or(err, r.close())
 }
 
 func (c *connection) exec(p *prepared, args []values.Value) error {

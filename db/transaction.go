@@ -34,6 +34,9 @@ func (c *connection) undoneError() error {
 	return &e
 }
 
+// InTransaction reports whether the current connection has a transaction.
+func (s *Session) InTransaction() bool { return s.current != nil && s.current.begun }
+
 // Begin is BEGIN WORK.
 func (s *Session) Begin() error {
 	c, err := s.ready()
@@ -132,7 +135,7 @@ func (c *connection) rollback() {
 func (c *connection) closeCursors() {
 	for _, cursor := range slices.Clone(c.cursors) {
 		if !cursor.Hold {
-			_ = cursor.close() // A failure that matters shows in the COMMIT.
+			_ = cursor.Close() // A failure that matters shows in the COMMIT.
 		}
 	}
 }

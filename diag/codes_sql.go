@@ -36,10 +36,12 @@ var (
 	ConnectionLost  = define(-25582, SQL, "The connection to the database is lost.")
 
 	NotInSchema       = define(-4322, Compile, "The table or column is not in the schema.")
-	CursorRedeclared  = define(-4371, Compile, "The cursor is already declared in this module.")
 	CursorNotDeclared = define(-4372, Compile, "The cursor or statement is not declared earlier in this module.")
 	NoSchema          = define(-6802, Compile, "The schema file cannot be read.")
 
 	BadSchema     = define(-39400, Compile, "The schema file is not valid.")
 	InexactNumber = define(-39401, SQL, "SQLite cannot store all digits of the number.")
+	NoRow         = define(-39402, SQL, "The statement found no row, and WHENEVER NOT FOUND says to stop.")
+	SQLWarning    = define(-39403, SQL, "The statement set sqlca.sqlawarn, and WHENEVER WARNING says to stop.")
+	StatusInSQL   = define(-39404, Warning, "The variable status hides a column of that name.")
 )

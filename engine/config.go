@@ -25,6 +25,9 @@ type Config struct {
 	Fallback []string
 	// Encoding is the charset of the user's files. By default the locale names it.
 	Encoding string
+	// Database is what each instance connects to before it runs: a Genero
+	// specification, a SQLite file, or a postgres:// or mysql:// URL.
+	Database string
 	// Args are the program's arguments.
 	Args []string
 	// Vars is the environment, as "NAME=value".

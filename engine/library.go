@@ -5,6 +5,7 @@ import (
 	"github.com/fgl/fgl/builtins/base"
 	"github.com/fgl/fgl/builtins/com"
 	"github.com/fgl/fgl/builtins/core"
+	"github.com/fgl/fgl/builtins/database"
 	"github.com/fgl/fgl/builtins/json"
 	"github.com/fgl/fgl/builtins/os"
 	"github.com/fgl/fgl/builtins/reflect"
@@ -17,6 +18,8 @@ var Library = builtins.Registry{
 	com.Package,
 	core.Package,
 	core.UIPackage,
+	database.Package,
+	database.BasePackage,
 	base.Package,
 	os.Package,
 	reflect.Package,

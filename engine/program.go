@@ -14,7 +14,6 @@ import (
 	"github.com/fgl/fgl/loader"
 	"github.com/fgl/fgl/parser"
 	"github.com/fgl/fgl/types"
-	"github.com/fgl/fgl/values"
 	"github.com/fgl/fgl/ws/contract"
 )
 
@@ -107,10 +106,14 @@ func (p *Program) Files() []string {
 }
 
 // NewInstance makes an instance with variables of its own. The caller closes it.
-func (p *Program) NewInstance() (*interp.Instance, error) { return p.newInstance(nil) }
+func (p *Program) NewInstance() (*interp.Instance, error) { return p.newInstance(Output{}) }
 
-func (p *Program) newInstance(show func([]values.Value)) (*interp.Instance, error) {
-	return interp.NewInstance(p.code, interp.Options{Env: new(*p.env), LoadModule: p.LoadModule, Show: show})
+func (p *Program) newInstance(show Output) (*interp.Instance, error) {
+	instance, err := interp.NewInstance(p.code, interp.Options{Env: new(*p.env), LoadModule: p.LoadModule, Show: show.Values, ShowRows: show.Rows})
+	if err == nil {
+		err = p.connect(instance)
+	}
+	return instance, err
 }
 
 // Run runs MAIN on an instance. The error may be a *builtins.Stop or a *builtins.Exit.

@@ -87,11 +87,14 @@ func (p *Program) serve(starting context.Context, service Service) (*Pool, error
 	}
 	abort := context.AfterFunc(starting, pool.cancel)
 	defer abort()
-	for range service.Workers {
+	for i := range service.Workers {
 		instance, worker, err := pool.newWorker()
 		if err != nil {
 			_ = pool.Shutdown(context.Background())
 			return nil, err
+		}
+		if i == 0 && sharesNothing(instance, service.Workers) {
+			pool.Log().Warn(separateMemories)
 		}
 		pool.workers.Go(func() { pool.work(instance, worker) })
 	}

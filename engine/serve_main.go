@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/interp"
 	"github.com/fgl/fgl/ws"
 )
@@ -50,6 +51,9 @@ func (m *Main) run(instance *interp.Instance) {
 }
 
 func (m *Main) startOthers() {
+	if sharesNothing(m.first, m.site.Config.Workers) {
+		builtins.State[ws.Worker](m.first).Server().Log().Warn(separateMemories)
+	}
 	for range m.site.Config.Workers - 1 {
 		m.others.Go(func() {
 			instance, err := m.program.NewInstance()

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fgl/fgl/check"
+	"github.com/fgl/fgl/db"
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/interp"
 	"github.com/fgl/fgl/ir"
@@ -23,9 +24,15 @@ type Session struct {
 // InputName is the file name in the places of a session's errors.
 const InputName = "<input>"
 
-// NewSession starts an empty session. The function show gets the values of each
-// bare expression, and must not keep them.
-func NewSession(config Config, show func([]values.Value)) (*Session, error) {
+// Output gets what a session's inputs show, and must not keep it.
+type Output struct {
+	// Values gets those of a bare expression, and Rows those of a bare SELECT.
+	Values func([]values.Value)
+	Rows   db.Viewer
+}
+
+// NewSession starts an empty session.
+func NewSession(config Config, show Output) (*Session, error) {
 	p, err := newProgram(config)
 	if err != nil {
 		return nil, err

@@ -9,6 +9,8 @@ import (
 	"unsafe"
 
 	"github.com/fgl/fgl/builtins"
+	"github.com/fgl/fgl/builtins/database"
+	"github.com/fgl/fgl/db"
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/types"
 	"github.com/fgl/fgl/values"
@@ -21,6 +23,8 @@ type Options struct {
 	LoadModule func(name string) (*types.Module, error)
 	// Show gets the values of a bare expression of the REPL.
 	Show func(results []values.Value)
+	// ShowRows gets the result of a bare SELECT of the REPL.
+	ShowRows db.Viewer
 }
 
 // Instance is one run of a program: its variables, its stack and what its
@@ -58,6 +62,7 @@ type Instance struct {
 	profiler    profiler
 	state       map[any]any
 	closers     []io.Closer
+	database    *database.State // nil until the first SQL statement
 
 	anyError, ignoreRange bool
 }

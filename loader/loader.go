@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fgl/fgl/check"
+	"github.com/fgl/fgl/db/schema"
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/parser"
 	"github.com/fgl/fgl/parser/ast"
@@ -44,6 +45,7 @@ type Loader struct {
 	files    []string
 	listings map[string][]string
 	texts    map[string]string
+	schemas  map[string]schema.Schema
 	input    *check.Module
 	// syntax holds the syntax errors of the round.
 	syntax diag.List
@@ -185,6 +187,6 @@ func (l *Loader) Finish() check.Result {
 			delete(l.sources, key)
 		}
 	}
-	l.kept, l.syntax, l.listings, l.texts = len(l.modules), nil, nil, nil
+	l.kept, l.syntax, l.listings, l.texts, l.schemas = len(l.modules), nil, nil, nil, nil
 	return result
 }

@@ -18,7 +18,7 @@ const extension = ".4gl"
 // absentModules come with Genero and not with fglrun. Importing one is accepted,
 // and using it fails by name.
 var absentModules = []string{
-	"fglgallery", "fglrichtext", "fglsvgcanvas", "fglcalendar", "fgldbslib", "fgldbutl", "fgldialog", "fgldraw", "fglwinexec",
+	"fglgallery", "fglrichtext", "fglsvgcanvas", "fglcalendar", "fgldbslib", "fgldialog", "fgldraw", "fglwinexec",
 	"greruntime", "libgre", "libgreprops", "OAuthAPI", "VCard", "WSHelper", "getopt",
 }
 

@@ -75,7 +75,7 @@ func Eval(config engine.Config, text string) error {
 
 // reset starts a new session in place of the current one.
 func (r *repl) reset() error {
-	session, err := engine.NewSession(r.config, r.show)
+	session, err := engine.NewSession(r.config, engine.Output{Values: r.show, Rows: r.showRows})
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ var layers = [][]string{
 	{"diag", "shipped"},
 	{"types", "textenc", "pattern", "profile"},
 	{"lexer", "values"},
-	{"parser", "delimited", "sqltext", "schema"},
+	{"parser", "delimited", "db/sqltext", "db/schema"},
 	{"ir", "codec", "ws/contract"},
 	{"check", "db"},
 	{"builtins", "loader"},

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -34,6 +35,12 @@ Check, and run nothing:
     --format text|json
   fglrun --print-imports PROGRAM      show the file of each module
 
+Use a database:
+  fglrun --db SPEC ...                connect first; SPEC is a SQLite file, a Genero
+                                      specification, or a postgres:// or mysql:// URL
+  fglrun --db SPEC --schema           print the .sch file that LIKE reads
+FGLRUN_DB may give SPEC, and FGLRUN_DB_PASSWORD its password.
+
 Flags come before the program's name. What follows it belongs to the program.
   -D NAME[=VALUE]       define a macro; -U NAME takes that back
   -I FOLDER             look there too for &include files
@@ -52,6 +59,7 @@ type options struct {
 	version bool
 	// interactive is -i.
 	interactive, printImports bool
+	schema                    bool
 }
 
 func (o *options) declare(flags *flag.FlagSet) error {
@@ -77,6 +85,8 @@ func (o *options) declare(flags *flag.FlagSet) error {
 	})
 	flags.StringVar(&o.config.Encoding, "encoding", "", "")
 	flags.BoolVar(&o.config.Profile, "p", false, "")
+	flags.StringVar(&o.config.Database, "db", os.Getenv("FGLRUN_DB"), "")
+	flags.BoolVar(&o.schema, "schema", false, "")
 	flags.BoolVar(&o.interactive, "i", false, "")
 	flags.BoolVar(&o.printImports, "print-imports", false, "")
 	flags.BoolVar(&o.version, "version", false, "")
@@ -129,12 +139,14 @@ func unknownFlag(flags *flag.FlagSet, given string) error {
 }
 
 func (o *options) validate() error {
-	tasks := []bool{o.checks.wanted, o.server.serve, o.server.openAPI, o.interactive, o.printImports, o.code != nil}
+	tasks := []bool{o.checks.wanted, o.server.serve, o.server.openAPI, o.interactive, o.printImports, o.schema, o.code != nil}
 	switch {
 	case len(slices.DeleteFunc(slices.Clone(tasks), func(wanted bool) bool { return !wanted })) > 1:
-		return errors.New("give only one of --check, --serve, --openapi, --print-imports, -i and -e")
+		return errors.New("give only one of --check, --serve, --openapi, --print-imports, --schema, -i and -e")
 	case o.config.Profile && (slices.Contains(tasks, true) || len(o.args) == 0):
 		return errors.New("-p profiles a program's MAIN: fglrun -p PROGRAM")
+	case o.schema && (o.config.Database == "" || len(o.args) > 0):
+		return errors.New("--schema needs --db SPEC, and takes no file")
 	case o.printImports && len(o.args) != 1:
 		return errors.New("--print-imports needs one program")
 	}

@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 
 	"github.com/fgl/fgl/builtins"
+	"github.com/fgl/fgl/engine"
 	"github.com/fgl/fgl/repl"
 )
 
@@ -51,6 +52,12 @@ func perform(o *options) error {
 		return nil
 	case o.checks.wanted:
 		return checkFiles(o)
+	case o.schema:
+		text, err := engine.Schema(o.config)
+		if err == nil {
+			_, err = fmt.Print(text)
+		}
+		return err
 	case o.printImports:
 		return printImports(o)
 	case o.server.serve || o.server.openAPI:

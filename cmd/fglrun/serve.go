@@ -46,6 +46,7 @@ func stopSignals() (first, second context.Context) {
 }
 
 func printOpenAPI(o *options) error {
+	o.config.Database = "" // The document needs none.
 	program, err := engine.Load(o.args[0], o.config)
 	if err != nil {
 		return err

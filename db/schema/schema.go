@@ -49,6 +49,15 @@ func (t *Table) Column(name string) *Column {
 	return nil
 }
 
+// ColumnNames lists the names of the columns.
+func (t *Table) ColumnNames() []string {
+	names := make([]string, len(t.Columns))
+	for i, column := range t.Columns {
+		names[i] = column.Name
+	}
+	return names
+}
+
 // Schema holds tables by the [types.Key] of their names.
 type Schema map[string]*Table
 

@@ -124,6 +124,10 @@ func (f *function) method(e *ast.Member) ir.Expr {
 		if v, is := ns.modules[0].own(nameKey{types.Key(e.Name), valueSpace}).(*types.Var); is && v.Type.Kind == types.FunctionKind {
 			return f.through(f.member(e), e)
 		}
+		// The library declares the message boxes, since programs call them without an import too.
+		if m := ns.modules[0]; m.Symbol.Name == "fgldialog" && len(m.funcs) == 0 && f.library.Func(e.Name) != nil {
+			return f.direct(f.library.Func(e.Name), nil, e.Pos, types.Key(e.Name)+"()")
+		}
 		if fn, is := f.fromModules(ns.modules, e.Name, funcSpace, e.NamePos).(*types.Func); is {
 			return f.direct(fn, nil, e.Pos, "")
 		}

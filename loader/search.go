@@ -18,8 +18,8 @@ const extension = ".4gl"
 // absentModules come with Genero and not with fglrun. Importing one is accepted,
 // and using it fails by name.
 var absentModules = []string{
-	"fglgallery", "fglrichtext", "fglsvgcanvas", "fglcalendar", "fgldbslib", "fgldialog", "fgldraw", "fglwinexec",
-	"greruntime", "libgre", "libgreprops", "OAuthAPI", "VCard", "WSHelper", "getopt",
+	"fglgallery", "fglrichtext", "fglsvgcanvas", "fglcalendar", "fgldbslib", "fgldraw", "fglwinexec",
+	"greruntime", "libgre", "libgreprops", "OAuthAPI", "VCard",
 }
 
 // folders lists where to look for a module that from (which may be nil) imports.

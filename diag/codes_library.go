@@ -23,4 +23,7 @@ var (
 	XMLTree      = define(-39306, Language, "The operation does not fit the XML document.")
 	XMLMapping   = define(-39307, Language, "The XML does not fit the variable.")
 	XPath        = define(-39308, Language, "The path expression is not valid.")
+	XMLStream    = define(-39309, Language, "The XML reader or writer cannot do this now.")
+	// Programs test for the NULL that a failed load of package om gives.
+	XMLLoad = define(-39310, Expression, "The XML document cannot be loaded.")
 )

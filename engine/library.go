@@ -7,10 +7,12 @@ import (
 	"github.com/fgl/fgl/builtins/core"
 	"github.com/fgl/fgl/builtins/database"
 	"github.com/fgl/fgl/builtins/json"
+	"github.com/fgl/fgl/builtins/om"
 	"github.com/fgl/fgl/builtins/os"
 	"github.com/fgl/fgl/builtins/reflect"
 	"github.com/fgl/fgl/builtins/security"
 	"github.com/fgl/fgl/builtins/util"
+	"github.com/fgl/fgl/builtins/xml"
 )
 
 // Library is every package that a program can use.
@@ -27,4 +29,7 @@ var Library = builtins.Registry{
 	util.Package,
 	json.Package,
 	util.JSONPackage,
+	om.Package,
+	om.TypeInfoPackage,
+	xml.Package,
 }

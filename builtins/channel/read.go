@@ -118,6 +118,19 @@ func (c *Channel) ReadRecord() ([]values.Cell, error) {
 	return fields, c.ended(err)
 }
 
+// Read reads bytes as they are.
+func (c *Channel) Read(p []byte) (int, error) {
+	in, err := c.reader(false)
+	if err != nil {
+		return 0, err
+	}
+	n, err := in.In.Read(p)
+	if failure := c.ended(err); failure != nil {
+		return n, failure
+	}
+	return n, err
+}
+
 // CopyTo passes on n bytes, or fewer at the end, and counts them.
 func (c *Channel) CopyTo(w io.Writer, n int) (int, error) {
 	in, err := c.reader(false)

@@ -166,13 +166,42 @@ func (n *Node) Declare(prefix, space string) error {
 
 // Import gives a copy of a node of any document, with its attributes and, if deep, all below it.
 func (d *Document) Import(n *Node, deep bool) *Node {
+	top := d.copyOf(n)
+	if !deep {
+		return top
+	}
+	from, to := n, top // A program may build a tree too deep for recursion.
+	for at := range n.Descendants() {
+		for from != at.Parent {
+			from, to = from.Parent, to.Parent
+		}
+		from, to = at, to.Append(d.copyOf(at))
+	}
+	return top
+}
+
+// Adopt moves a node, and all below it, out of another document.
+func (d *Document) Adopt(n *Node) {
+	if n.Owner == d {
+		return
+	}
+	n.Detach()
+	take := func(n *Node) bool {
+		for _, a := range n.Attrs {
+			a.Owner = d
+		}
+		n.Owner, n.ID = d, 0
+		return true
+	}
+	take(n)
+	n.Descendants()(take)
+}
+
+func (d *Document) copyOf(n *Node) *Node {
 	twin := &Node{Kind: n.Kind, Prefix: n.Prefix, Local: n.Local, Space: n.Space, Value: n.Value, Bindings: slices.Clone(n.Bindings), Owner: d}
 	for _, a := range n.Attrs {
-		attr := d.Import(a, false)
+		attr := d.copyOf(a)
 		attr.Parent, twin.Attrs = twin, append(twin.Attrs, attr)
-	}
-	for child := n.First; deep && child != nil; child = child.Next {
-		twin.Append(d.Import(child, true))
 	}
 	return twin
 }

@@ -54,6 +54,7 @@ type Node struct {
 	Attrs                []*Node
 	Bindings             []Binding
 	Owner                *Document
+	ID                   int // what [Node.Number] gave, or 0
 
 	Parent, First, Last, Prev, Next *Node // an attribute's parent is its element
 
@@ -69,10 +70,29 @@ type Document struct {
 	// Standalone is "yes", "no" or empty.
 	Standalone string
 	Features
+	// Fault is the cause of the error that [Document.Remember] last saw.
+	Fault string
+
+	lastID int
+}
+
+// Remember notes the outcome of loading or saving, and gives it back.
+func (d *Document) Remember(err error) error {
+	if d.Fault = ""; err != nil {
+		d.Fault = diag.From(err).Summary()
+	}
+	return err
 }
 
 // Features say how a document is loaded and saved. The zero value keeps everything as it is.
-type Features struct{ Indent, DropBlanks, DropComments, DropCDATA bool }
+type Features struct {
+	Indent, DropBlanks, DropComments, DropCDATA bool
+	// Expand is only remembered: the entities that XML defines are always
+	// expanded, and any other is an error.
+	Expand bool
+	// Plain knows no namespaces: their declarations are attributes like any other.
+	Plain bool
+}
 
 // New makes an empty document.
 func New() *Document {
@@ -100,6 +120,16 @@ func (d *Document) NewNamed(kind Kind, name, space string) (*Node, error) {
 
 // Element gives the document's element, or nil.
 func (d *Document) Element() *Node { return d.Root.First.ElementFrom(true) }
+
+// Number gives a node a number that no other in its document has. That of the
+// document's element is 0.
+func (n *Node) Number() int {
+	if n.ID == 0 && n != n.Owner.Element() {
+		n.Owner.lastID++
+		n.ID = n.Owner.lastID
+	}
+	return n.ID
+}
 
 // Name gives the name with its prefix.
 func (n *Node) Name() string { return Qualified(n.Prefix, n.Local) }

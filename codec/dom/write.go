@@ -27,12 +27,8 @@ func (d *Document) Bytes() ([]byte, error) {
 }
 
 func (d *Document) appendTo(out []byte, encoding string) ([]byte, error) {
-	w := writer{out: append(out, `<?xml version="1.0"`...)}
-	w.attribute("encoding", encoding)
-	if d.Standalone != "" {
-		w.attribute("standalone", d.Standalone)
-	}
-	w.put("?>")
+	w := writer{out: out}
+	w.declaration(encoding, d.Standalone)
 	for n := d.Root.First; n != nil; n = n.Next {
 		w.newLine(d.Indent, 0)
 		w.node(n, d.Indent, 0)
@@ -68,9 +64,26 @@ func (w *writer) fail(format string, args ...any) {
 	}
 }
 
+func (w *writer) declaration(encoding, standalone string) {
+	w.put(`<?xml version="1.0"`)
+	w.attribute("encoding", encoding)
+	if standalone != "" {
+		w.attribute("standalone", standalone)
+	}
+	w.put("?>")
+}
+
+// name checks a name, which a plain document has taken as it came.
+func (w *writer) name(name string) string {
+	if !isName(strings.ReplaceAll(name, ":", "_")) {
+		w.fail("%.60q is not a valid XML name", name)
+	}
+	return name
+}
+
 func (w *writer) newLine(indent bool, depth int) {
 	if indent {
-		w.put("\n", strings.Repeat("  ", min(depth, MaxDepth)))
+		w.put("\n", strings.Repeat("  ", depth))
 	}
 }
 
@@ -85,11 +98,11 @@ func (w *writer) node(n *Node, indent bool, depth int) {
 	case Comment:
 		w.enclose("<!--", n.Value, "-->", strings.Contains(n.Value+"-", "--"))
 	case Instruction:
-		w.enclose("<?"+n.Name()+" ", n.Value, "?>", strings.Contains(n.Value, "?>"))
+		w.enclose("<?"+w.name(n.Name())+" ", n.Value, "?>", strings.Contains(n.Value, "?>"))
 	case DocType:
 		w.enclose("<!", n.Value, ">", false)
 	case Entity:
-		w.put("&", n.Name(), ";")
+		w.put("&", w.name(n.Name()), ";")
 	default:
 		for child := n.First; child != nil; child = child.Next {
 			w.node(child, indent, depth)
@@ -106,9 +119,13 @@ func (w *writer) enclose(open, text, end string, breaksOut bool) {
 	w.put(end)
 }
 
-func (w *writer) element(n *Node, indent bool, depth int) {
+// startTag leaves out the closing bracket.
+func (w *writer) startTag(n *Node, depth int) {
+	if depth >= MaxDepth {
+		w.fail("elements are nested more than %d deep", MaxDepth)
+	}
 	outer := len(w.scope)
-	w.put("<", n.Name())
+	w.put("<", w.name(n.Name()))
 	if n.Space != "" {
 		w.bind(Binding{n.Prefix, n.Space}, outer)
 	}
@@ -120,9 +137,13 @@ func (w *writer) element(n *Node, indent bool, depth int) {
 		for i := 1; a.Space != "" && (prefix == "" || !w.bind(Binding{prefix, a.Space}, outer)); i++ {
 			prefix = fmt.Sprint("ns", i)
 		}
-		w.attribute(Qualified(prefix, a.Local), a.Value)
+		w.attribute(w.name(Qualified(prefix, a.Local)), a.Value)
 	}
-	if n.First == nil {
+}
+
+func (w *writer) element(n *Node, indent bool, depth int) {
+	outer := len(w.scope)
+	if w.startTag(n, depth); n.First == nil || w.err != nil {
 		w.put("/>")
 	} else {
 		w.put(">")

@@ -37,7 +37,7 @@ func inDocumentOrder(nodes []*Node) []*Node {
 	}
 	chosen, top := map[*Node]bool{}, nodes[0]
 	for _, n := range nodes {
-		for chosen[n] = true; !top.contains(n); {
+		for chosen[n] = true; !top.Contains(n); {
 			top = top.Parent
 		}
 	}
@@ -58,7 +58,8 @@ func inDocumentOrder(nodes []*Node) []*Node {
 	return nodes
 }
 
-func (n *Node) contains(other *Node) bool {
+// Contains reports whether a node is n, or lies below it.
+func (n *Node) Contains(other *Node) bool {
 	for other != nil && other != n {
 		other = other.Parent
 	}

@@ -33,11 +33,14 @@ func (c *Call) IsNull(i int) bool { return c.Args[i].IsNull() }
 func (c *Call) String(i int) string { return c.Args[i].Str() }
 
 // Int reads an integer argument. NULL is 0.
-func (c *Call) Int(i int) int {
-	if c.Args[i].N == values.NullN {
+func (c *Call) Int(i int) int { return IntOf(c.Args[i].Cell) }
+
+// IntOf reads an integer, and NULL as 0.
+func IntOf(c values.Cell) int {
+	if c.N == values.NullN {
 		return 0
 	}
-	return int(c.Args[i].N)
+	return int(c.N)
 }
 
 // Bool reads a BOOLEAN or integer argument. NULL is false.

@@ -6,7 +6,10 @@
 // reference pages are generated from Doc.
 package builtins
 
-import "github.com/fgl/fgl/types"
+import (
+	"github.com/fgl/fgl/types"
+	"github.com/fgl/fgl/values"
+)
 
 // Func is a built-in function or method.
 type Func struct {
@@ -26,6 +29,32 @@ type Func struct {
 	// Run gets its arguments counted and converted to the declared types. An
 	// error should be a *diag.Error or *diag.Code, whose class says who handles it.
 	Run func(c *Call) error
+	// Direct stands in for Run in a builtin that loops call, and costs less.
+	Direct Direct
+}
+
+// Direct is the code of a builtin with at most one result and one to three operands,
+// of which a method's receiver is the first. None may be ANY or INOUT.
+type Direct func(l *values.Locale, a, b, c values.Cell) (values.Cell, error)
+
+// Invoke runs a builtin that has as many results as given.
+func (f *Func) Invoke(c *Call, results int) error {
+	if f.Direct == nil {
+		return f.Run(c)
+	}
+	var space [3]values.Cell
+	operands := space[:0]
+	if c.Receiver.Type != nil {
+		operands = append(operands, c.Receiver.Cell)
+	}
+	for _, arg := range c.Args {
+		operands = append(operands, arg.Cell)
+	}
+	result, err := f.Direct(c.Locale, space[0], space[1], space[2])
+	if err != nil || results == 0 {
+		return err
+	}
+	return c.Return(result)
 }
 
 // Const is an INTEGER constant of a class.

@@ -72,9 +72,9 @@ func (g *generator) expr(depth int) string {
 	case 1:
 		return fmt.Sprintf(pick(g, "(-%s)", "(NOT %s)", "(%s IS NULL)", "length(%s)", "(%s CLIPPED)", `(%s USING "-&.&&")`), x)
 	case 2:
-		return fmt.Sprintf(pick(g, "(%s || %s)", "NVL(%s, %s)", "IIF(%s, %s, 1)", `SFMT("%%1:%%2", %s, %s)`), x, y)
+		return fmt.Sprintf(pick(g, "(%s || %s)", "NVL(%s, %s)", "IIF(%s, %s, 1)", `SFMT("%%1:%%2", %s, %s)`, `SFMT("%%2%%1", %s, %s)`), x, y)
 	case 3:
-		return fmt.Sprintf(pick(g, "l13.getLength() + %.0s%s", "l13.getCharAt(%.0s%s)", "l13.subString(%s, %s)", "d3.contains(%.0s%s)"), x, y)
+		return fmt.Sprintf(pick(g, "l13.getLength() + %.0s%s", "l13.getCharAt(%.0s%s)", "l13.subString(%s, %s)", "l13.getIndexOf(%s, %s)", "upshift(%.0s%s)", "d3.contains(%.0s%s)"), x, y)
 	case 4, 5:
 		return g.cond(depth)
 	}
@@ -100,7 +100,7 @@ func (g *generator) statement() {
 		g.linef("DISPLAY %s, status", g.expr(3))
 	case 5:
 		counter := g.placeOf(1 + g.IntN(5))
-		g.linef("LET turns = 0 FOR %s = %s TO %s STEP %s", counter, g.expr(0), g.expr(1), pick(g, "1", "1", "-1", "2", "100"))
+		g.linef("LET turns = 0 FOR %s = %s TO %s STEP %s", counter, g.expr(0), g.expr(1), pick(g, "1", "1", "-1", "2", "100", g.placeOf(1+g.IntN(5))))
 		g.linef("LET turns = turns + 1 IF turns > 3 THEN EXIT FOR END IF END FOR DISPLAY turns, %s, status", counter)
 	case 6:
 		target = g.placeOf(13)

@@ -68,6 +68,9 @@ func hasSoleResult(sig *types.Signature) bool {
 
 // call compiles a call that has one result of a known type.
 func (c *compiler) call(x *ir.Call) cellExpr {
+	if direct := c.direct(x); direct != nil {
+		return direct
+	}
 	perform := c.perform(x)
 	return func(in *Instance) values.Cell {
 		perform(in)
@@ -114,6 +117,9 @@ func wrongResults(x *ir.Call, got, wanted int) error {
 // perform compiles a call, which leaves its results as [hasSoleResult] says.
 func (c *compiler) perform(x *ir.Call) func(*Instance) {
 	if x.Func != nil && nativeOf(x.Func) != nil {
+		if direct := c.direct(x); direct != nil {
+			return func(in *Instance) { in.result = direct(in) }
+		}
 		return c.native(x)
 	}
 	c.calls++

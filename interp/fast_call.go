@@ -2,6 +2,8 @@ package interp
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/fgl/fgl/ir"
 	"github.com/fgl/fgl/types"
@@ -14,6 +16,9 @@ func (c *compiler) intCall(x *ir.Call) intExpr {
 		if f := c.intMethod(x); f != nil {
 			return f
 		}
+	}
+	if direct := c.direct(x); direct != nil {
+		return func(in *Instance) int64 { return direct(in).N }
 	}
 	if x.Func == nil || x.Receiver != nil || codeOf(x.Func) == nil ||
 		slices.ContainsFunc(x.Args, func(arg ir.Expr) bool { return !onlyN(arg.Type()) }) {
@@ -35,6 +40,38 @@ func (c *compiler) intCall(x *ir.Call) intExpr {
 	}
 }
 
+// direct compiles the call of a builtin that takes its operands as they are, or gives nil.
+func (c *compiler) direct(x *ir.Call) cellExpr {
+	if !c.fast || x.Func == nil || nativeOf(x.Func) == nil || nativeOf(x.Func).Direct == nil {
+		return nil
+	}
+	var operands [3]cellExpr
+	list, onObject := x.Args, false
+	if x.Receiver != nil {
+		list, onObject = slices.Concat([]ir.Expr{x.Receiver}, list), x.Receiver.Type().Kind == types.ObjectKind
+	}
+	copy(operands[:], each(list, c.cell))
+	f, first, second, third, at := nativeOf(x.Func).Direct, operands[0], operands[1], operands[2], c.at
+	return func(in *Instance) values.Cell {
+		var b, c values.Cell
+		a := first(in)
+		if onObject && a.N == null {
+			return in.checked(at, a, nullReceiver(x))
+		}
+		if second != nil {
+			if b = second(in); third != nil {
+				c = third(in)
+			}
+		}
+		result, err := f(in.locale, a, b, c)
+		if err != nil {
+			in.fail(at, err)
+			return values.Null()
+		}
+		return result
+	}
+}
+
 // intMethod does without a call for the methods that loops use most.
 func (c *compiler) intMethod(x *ir.Call) intExpr {
 	kind, name := x.Receiver.Type().Kind, x.Func.Name
@@ -50,6 +87,36 @@ func (c *compiler) intMethod(x *ir.Call) intExpr {
 		}
 	}
 	return nil
+}
+
+// fastFormat compiles an SFMT whose pattern is a literal that names each argument
+// once and in order, or gives nil. Each is then written as it is computed.
+func (c *compiler) fastFormat(x *ir.Format) writer {
+	if !c.fast || !isLiteral(x.Format) || !x.Format.Type().IsCharacter() {
+		return nil
+	}
+	texts := strings.Split(x.Format.(*ir.Const).Value.Str(), "%")
+	if len(texts) != len(x.Args)+1 {
+		return nil
+	}
+	for i, arg := range x.Args {
+		rest := strings.TrimLeft(texts[i+1], "0123456789")
+		_, isJoin := arg.(*ir.Join)
+		_, isUnary := arg.(*ir.Unary) // These two write what their value lacks.
+		if texts[i+1] != strconv.Itoa(i+1)+rest || isJoin || isUnary || arg.Type().IsLob() {
+			return nil
+		}
+		texts[i+1] = rest
+	}
+	args := each(x.Args, func(arg ir.Expr) writer { return c.writer(arg, false) })
+	return func(in *Instance, start int) bool {
+		in.text = append(in.text, texts[0]...)
+		for i, write := range args {
+			write(in, start)
+			in.text = append(in.text, texts[i+1]...)
+		}
+		return false
+	}
 }
 
 // fastText gives a shortcut for a text, or nil.

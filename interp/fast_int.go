@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"github.com/fgl/fgl/ir"
 	"github.com/fgl/fgl/types"
@@ -13,6 +14,9 @@ const null = values.NullN
 
 // fastCell gives a shortcut for an expression, or nil.
 func (c *compiler) fastCell(x ir.Expr) cellExpr {
+	if cell, is := convertedNumber(x); is {
+		return func(*Instance) values.Cell { return cell }
+	}
 	switch x.(type) {
 	case *ir.Arith, *ir.Convert, *ir.Compare, *ir.Call, *ir.Unary, *ir.Element:
 	default:
@@ -61,6 +65,9 @@ func (c *compiler) fastInt(x ir.Expr) intExpr {
 			return c.intArith(x)
 		}
 	case *ir.Convert:
+		if cell, is := convertedNumber(x); is {
+			return func(*Instance) int64 { return cell.N }
+		}
 		if isCount(t) {
 			return c.intConvert(x)
 		}
@@ -73,8 +80,40 @@ func (c *compiler) fastInt(x ir.Expr) intExpr {
 	return nil
 }
 
+// intOperand is an integer expression that needs no call if it is a local variable.
+type intOperand struct {
+	offset  uintptr
+	compute intExpr
+}
+
+func (c *compiler) operand(x ir.Expr) intOperand {
+	if offset, is := localOf(x); is && x.Type().IsInteger() {
+		return intOperand{offset: offset}
+	}
+	return intOperand{compute: c.integer(x)}
+}
+
+func (o intOperand) get(in *Instance) int64 {
+	if o.compute == nil {
+		return (*values.Cell)(unsafe.Add(in.frame, o.offset)).N
+	}
+	return o.compute(in)
+}
+
 // isCount reports an integer type other than BOOLEAN.
 func isCount(t *types.Type) bool { return t.IsInteger() && t.Kind != types.BooleanKind }
+
+// convertedNumber gives the value of a constant number that is converted to
+// another type of number, which no setting affects.
+func convertedNumber(x ir.Expr) (cell values.Cell, is bool) {
+	if convert, is := x.(*ir.Convert); is && convert.T.IsNumeric() && convert.X.Type().IsNumeric() {
+		if k, is := convert.X.(*ir.Const); is {
+			cell, err := new(values.Locale).Convert(values.Value{Type: k.T, Cell: k.Value}, convert.T)
+			return cell, err == nil
+		}
+	}
+	return cell, false
+}
 
 // constantOf gives the value of an integer constant that is not NULL.
 func constantOf(x ir.Expr) (n int64, is bool) {
@@ -96,10 +135,10 @@ func (c *compiler) intElement(x *ir.Element) intExpr {
 			return a.Ints()[i]
 		}
 	}
-	index, at := c.integer(x.Index), c.at
+	index, at := c.operand(x.Index), c.at
 	return func(in *Instance) int64 {
 		a := in.local(array).Array()
-		i := index(in) - 1
+		i := index.get(in) - 1
 		if ints := a.Ints(); uint64(i) < uint64(len(ints)) {
 			return ints[i]
 		}
@@ -119,25 +158,25 @@ func (c *compiler) intArith(x *ir.Arith) intExpr {
 	if k, is := constantOf(x.Y); is {
 		return c.intArithConstant(x.Op, x.X, k)
 	}
-	left, right := c.integer(x.X), c.integer(x.Y)
+	left, right := c.operand(x.X), c.operand(x.Y)
 	switch x.Op {
 	case values.Add:
 		return func(in *Instance) int64 {
-			if a, b := left(in), right(in); a != null && b != null {
+			if a, b := left.get(in), right.get(in); a != null && b != null {
 				return a + b
 			}
 			return null
 		}
 	case values.Subtract:
 		return func(in *Instance) int64 {
-			if a, b := left(in), right(in); a != null && b != null {
+			if a, b := left.get(in), right.get(in); a != null && b != null {
 				return a - b
 			}
 			return null
 		}
 	}
 	return func(in *Instance) int64 {
-		if a, b := left(in), right(in); a != null && b != null {
+		if a, b := left.get(in), right.get(in); a != null && b != null {
 			return a * b
 		}
 		return null
@@ -235,12 +274,13 @@ func (c *compiler) intModulo(x *ir.Arith) intExpr {
 	}
 	left, right, at := c.wide(x.X), c.wide(x.Y), c.at
 	if k, is := constantOf(x.Y); is && k > 0 && k <= math.MaxUint32 {
-		divisor := right.value(nil, k)
+		divisor, inverse := right.value(nil, k), math.MaxUint64/uint64(k)+1
 		return func(in *Instance) int64 {
 			a := left.n(in)
 			switch {
-			case uint64(a) <= math.MaxUint32: // A 32-bit division is much quicker.
-				return int64(uint32(a) % uint32(k))
+			case uint64(a) <= math.MaxUint32: // Two multiplications are quicker than a division.
+				rest, _ := bits.Mul64(inverse*uint64(a), uint64(k))
+				return int64(rest)
 			case a != null:
 				return a % k
 			}

@@ -124,6 +124,13 @@ func (c *compiler) float(x ir.Expr) floatExpr {
 	if value := c.fastFloat(x); value != nil {
 		return value
 	}
+	if element, is := x.(*ir.Element); is {
+		locate := c.element(element)
+		return func(in *Instance) float64 {
+			a, i := locate(in)
+			return values.Cell{N: a.Ints()[i]}.Float()
+		}
+	}
 	bits := c.integer(x)
 	return func(in *Instance) float64 { return values.Cell{N: bits(in)}.Float() }
 }
@@ -137,9 +144,19 @@ func (c *compiler) fastFloat(e ir.Expr) floatExpr {
 	if !is || x.Op > values.Divide || !floatOperands(x.X, x.Y) {
 		return nil
 	}
-	left, right, op, at := c.float(x.X), c.float(x.Y), x.Op, c.at
+	left, right, op, at := c.floatOperand(x.X), c.floatOperand(x.Y), x.Op, c.at
 	return func(in *Instance) float64 {
-		a, b := left(in), right(in)
+		var a, b float64
+		if left.compute != nil {
+			a = left.compute(in)
+		} else {
+			a = in.local(left.offset).Float()
+		}
+		if right.compute != nil {
+			b = right.compute(in)
+		} else {
+			b = in.local(right.offset).Float()
+		}
 		var result float64
 		switch op {
 		case values.Add:
@@ -156,6 +173,19 @@ func (c *compiler) fastFloat(e ir.Expr) floatExpr {
 		}
 		return in.arith(at, op, floatValue(a), floatValue(b)).Float()
 	}
+}
+
+// floatOperand is to FLOAT what [intOperand] is to integers.
+type floatOperand struct {
+	offset  uintptr
+	compute floatExpr
+}
+
+func (c *compiler) floatOperand(x ir.Expr) floatOperand {
+	if offset, is := localOf(x); is && x.Type().IsFloat() {
+		return floatOperand{offset: offset}
+	}
+	return floatOperand{compute: c.float(x)}
 }
 
 func floatValue(f float64) values.Value {

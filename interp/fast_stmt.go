@@ -30,6 +30,14 @@ func (c *compiler) fastAssign(target, source ir.Expr) stmt {
 			return next
 		}
 	}
+	if isLocal && target.Type().Kind == types.FloatKind {
+		value := c.float(source)
+		return func(in *Instance) flow {
+			f := value(in)
+			in.local(offset).N = values.Float(f).N
+			return next
+		}
+	}
 	if !isLocal {
 		address, value := c.address(target), c.integer(source)
 		return func(in *Instance) flow {
@@ -83,31 +91,39 @@ func (c *compiler) assignElement(target *ir.Element, source ir.Expr) stmt {
 	}
 }
 
-// fastCount compiles the turns of a FOR with an integer variable and a constant
-// step. It leaves a step out of the variable's range to advance.
-func (c *compiler) fastCount(s *ir.For, body stmt, to intExpr, advance condExpr) stmt {
-	step, constant := constantOf(s.Step)
-	if _, is := s.Var.(*ir.Var); !is || !constant || !isCount(s.Var.Type()) || max(step, -step) > math.MaxInt8 {
+// fastCount compiles the turns of a FOR with an integer variable, and a step
+// that is a constant or a variable. It leaves a step out of the variable's range to advance.
+func (c *compiler) fastCount(s *ir.For, body stmt, to, by intOperand, advance condExpr) stmt {
+	k, isConstant := constantOf(s.Step)
+	_, isVariable := s.Step.(*ir.Var)
+	if _, is := s.Var.(*ir.Var); !is || !isCount(s.Var.Type()) || !isConstant && (!isVariable || !s.Step.Type().IsInteger()) {
 		return nil
 	}
 	address, at, exit, skip := c.address(s.Var), c.at, flow(s.Exit), flow(s.Continue)
 	lo, hi, _ := values.IntRange(s.Var.Type())
-	lo, hi = lo+max(-step, 0), hi-max(step, 0)
 	return func(in *Instance) flow {
-		counter := &address(in).N
+		counter, step := &address(in).N, k
+		if !isConstant {
+			step = orZero(by.get(in))
+		}
 		for {
-			limit := orZero(to(in))
+			limit := orZero(to.get(in))
 			if n := *counter; step >= 0 && n > limit || step < 0 && n < limit || n == null {
 				return next
 			}
 			if f := body(in); f != next && f != skip {
 				return leaving(f, exit)
 			}
-			in.poll(at)
-			if n := *counter; n >= lo && n <= hi {
-				*counter = n + step
+			if in.poll(at); !isConstant {
+				step = orZero(by.get(in))
+			}
+			n := *counter
+			if sum := n + step; sum >= lo && sum <= hi && (sum^n)&(sum^step) >= 0 && n != null {
+				*counter = sum
 			} else if !advance(in) {
 				return next
+			} else if !isConstant {
+				step = orZero(by.get(in))
 			}
 		}
 	}
@@ -182,31 +198,17 @@ func (c *compiler) fastCompare(x *ir.Compare) condExpr {
 
 func (c *compiler) compareInts(x *ir.Compare) condExpr {
 	relation := x.Relation
-	offset, isLocal := localOf(x.X)
 	k, isConstant := constantOf(x.Y)
-	if isLocal && isConstant {
-		return func(in *Instance) bool {
-			a := in.local(offset).N
-			return holds(relation, a, k) && a != null
-		}
-	}
-	left := c.integer(x.X)
+	left := c.operand(x.X)
 	if isConstant {
 		return func(in *Instance) bool {
-			a := left(in)
+			a := left.get(in)
 			return holds(relation, a, k) && a != null
 		}
 	}
-	if second, is := localOf(x.Y); is {
-		return func(in *Instance) bool {
-			a := left(in)
-			b := in.local(second).N
-			return holds(relation, a, b) && a != null && b != null
-		}
-	}
-	right := c.integer(x.Y)
+	right := c.operand(x.Y)
 	return func(in *Instance) bool {
-		a, b := left(in), right(in)
+		a, b := left.get(in), right.get(in)
 		return holds(relation, a, b) && a != null && b != null
 	}
 }

@@ -130,10 +130,10 @@ func (c *compiler) repeat(l *ir.Loop, cond condExpr) code {
 // count as 0 when they are NULL.
 func (c *compiler) count(s *ir.For) code {
 	body, at := c.block(s.Body), c.at
-	from, to, step := c.integer(s.From), c.integer(s.To), c.integer(s.Step)
+	from, to, step := c.operand(s.From), c.operand(s.To), c.operand(s.Step)
 	counter, store := c.value(s.Var), c.storer(s.Var)
-	bound := func(in *Instance, x intExpr) values.Value {
-		return values.Value{Type: types.BigInt, Cell: values.Int(orZero(x(in)))}
+	bound := func(in *Instance, x intOperand) values.Value {
+		return values.Value{Type: types.BigInt, Cell: values.Int(orZero(x.get(in)))}
 	}
 	advance := func(in *Instance) bool {
 		before := counter(in)
@@ -145,7 +145,7 @@ func (c *compiler) count(s *ir.For) code {
 	turns := func(in *Instance) flow {
 		for {
 			relation := ir.Less | ir.Equal
-			if orZero(step(in)) < 0 {
+			if orZero(step.get(in)) < 0 {
 				relation = ir.Greater | ir.Equal
 			}
 			if limit := bound(in, to); !in.compare(at, relation, counter(in), limit).True() {
@@ -160,7 +160,7 @@ func (c *compiler) count(s *ir.For) code {
 		}
 	}
 	if c.fast {
-		if fast := c.fastCount(s, body.run, to, advance); fast != nil {
+		if fast := c.fastCount(s, body.run, to, step, advance); fast != nil {
 			turns = fast
 		}
 	}

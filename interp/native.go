@@ -32,7 +32,7 @@ func (c *compiler) native(x *ir.Call) func(*Instance) {
 		call := in.newCall()
 		if receive != nil && !receive(in, call) {
 			in.nativeDepth--
-			in.fail(at, diag.NullPointer.Errorf("%s is NULL, so %s() cannot be called on it", describe(x.Receiver, "the object"), x.Func.Name))
+			in.fail(at, nullReceiver(x))
 			in.giveNulls(x.Sig)
 			return
 		}
@@ -50,13 +50,17 @@ func (c *compiler) native(x *ir.Call) func(*Instance) {
 			}
 		}
 		call.Names, in.at = names, at
-		err := f.Run(call)
+		err := f.Invoke(call, len(x.Sig.Results))
 		in.at = at
 		for _, back := range gathered {
 			back(in, call)
 		}
 		in.endCall(at, x.Sig, call, err)
 	}
+}
+
+func nullReceiver(x *ir.Call) error {
+	return diag.NullPointer.Errorf("%s is NULL, so %s() cannot be called on it", describe(x.Receiver, "the object"), x.Func.Name)
 }
 
 // receiver compiles what a method is called on. The result reports false for a NULL object.
@@ -96,6 +100,7 @@ func (in *Instance) newCall() *builtins.Call {
 	call := in.natives[in.nativeDepth]
 	in.nativeDepth++
 	call.Args, call.Refs, call.Results = call.Args[:0], call.Refs[:0], call.Results[:0]
+	call.Receiver.Type = nil
 	return call
 }
 
@@ -128,5 +133,5 @@ func (in *Instance) invokeNative(at *site, f *types.Func, args []values.Value) {
 	for i := range args {
 		call.Refs = append(call.Refs, values.RefTo(args[i].Type, &args[i].Cell))
 	}
-	in.endCall(at, f.Sig, call, nativeOf(f).Run(call))
+	in.endCall(at, f.Sig, call, nativeOf(f).Invoke(call, len(f.Sig.Results)))
 }

@@ -78,11 +78,22 @@ func (c *compiler) address(x ir.Expr) addressExpr {
 }
 
 func (c *compiler) element(x *ir.Element) elementExpr {
-	index, at := c.integer(x.Index), c.at
+	index, at := c.operand(x.Index), c.at
 	if offset, is := localOf(x.X); is && c.fast {
 		return func(in *Instance) (*values.Array, int) {
 			a := in.local(offset).Array()
-			i := index(in) - 1
+			i := index.get(in) - 1
+			if uint64(i) < uint64(a.Len()) {
+				return a, int(i)
+			}
+			return in.beyond(at, x, a, i+1)
+		}
+	}
+	if v, is := x.X.(*ir.Var); is && c.fast {
+		slot := v.Var.Slot
+		return func(in *Instance) (*values.Array, int) {
+			a := in.vars[slot].Array()
+			i := index.get(in) - 1
 			if uint64(i) < uint64(a.Len()) {
 				return a, int(i)
 			}
@@ -92,7 +103,7 @@ func (c *compiler) element(x *ir.Element) elementExpr {
 	array := c.cell(x.X)
 	return func(in *Instance) (*values.Array, int) {
 		a := array(in).Array()
-		i := index(in) - 1
+		i := index.get(in) - 1
 		if uint64(i) < uint64(a.Len()) {
 			return a, int(i)
 		}
@@ -104,6 +115,9 @@ func (c *compiler) element(x *ir.Element) elementExpr {
 // array grows to it, even when it is only read.
 func (in *Instance) beyond(at *site, x *ir.Element, a *values.Array, index int64) (*values.Array, int) {
 	switch {
+	case index == int64(a.Len())+1 && x.X.Type().Kind == types.DynamicArrayKind:
+		a.Append(values.Blank(a.Elem))
+		return a, int(index - 1)
 	case index >= 1 && x.X.Type().Kind == types.DynamicArrayKind:
 		if err := a.Grow(index); err != nil {
 			in.fail(at, err)
@@ -164,6 +178,18 @@ func (c *compiler) storer(x ir.Expr) storer {
 			cell, err := in.locale.SetSubstring(ref.Get(), from, to, in.locale.Text(v))
 			if in.check(at, err); err == nil {
 				ref.Set(cell)
+			}
+		}
+	}
+	if t := x.Type(); c.fast && isCount(t) {
+		if offset, is := localOf(x); is {
+			lo, hi, _ := values.IntRange(t)
+			return func(in *Instance, v values.Value) {
+				if cell := in.local(offset); v.Type.IsInteger() && v.N >= lo && v.N <= hi {
+					cell.N = v.N
+				} else {
+					in.check(at, in.locale.Store(values.RefTo(t, cell), v))
+				}
 			}
 		}
 	}

@@ -47,12 +47,29 @@ func (c *compiler) writer(x ir.Expr, padded bool) writer {
 			return c.column(x.X)
 		}
 	}
-	if x.Type().IsCharacter() && (!padded || isLiteral(x)) {
+	if isLiteral(x) && x.Type().IsCharacter() {
+		text := x.(*ir.Const).Value.Str()
+		return func(in *Instance, _ int) bool {
+			in.text = append(in.text, text...)
+			return false
+		}
+	}
+	if x.Type().IsCharacter() && !padded {
 		text := c.cell(x)
 		return func(in *Instance, _ int) bool {
 			cell := text(in)
 			in.text = append(in.text, cell.Str()...)
 			return cell.IsNull()
+		}
+	}
+	if c.fast && x.Type().IsInteger() && !padded {
+		integer := c.operand(x)
+		return func(in *Instance, _ int) bool {
+			n := integer.get(in)
+			if n != null {
+				in.text = strconv.AppendInt(in.text, n, 10)
+			}
+			return n == null
 		}
 	}
 	value := c.value(x)
@@ -140,6 +157,9 @@ func clipped(text values.Cell) values.Cell {
 }
 
 func (c *compiler) format(x *ir.Format) writer {
+	if fast := c.fastFormat(x); fast != nil {
+		return fast
+	}
 	format, args := c.cell(x.Format), each(x.Args, c.value)
 	return func(in *Instance, _ int) bool {
 		pattern, base := format(in), len(in.operands)

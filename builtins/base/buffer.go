@@ -29,13 +29,13 @@ var bufferClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "append(str STRING)",
 		Doc: "Adds a text at the end.",
-		Run: func(c *builtins.Call) error {
-			b := builtins.Self[*buffer](c)
-			err := builtins.CheckSize(len(b.text.Str()) + len(c.String(0)))
+		Direct: func(_ *values.Locale, self, more, _ values.Cell) (values.Cell, error) {
+			b := self.Ref.(*buffer)
+			err := builtins.CheckSize(len(b.text.Str()) + len(more.Str()))
 			if err == nil {
-				b.text = b.text.Append([]byte(c.String(0)))
+				b.text = b.text.Append([]byte(more.Str()))
 			}
-			return err
+			return values.Cell{}, err
 		},
 	}, {
 		Sig: "clear()",

@@ -22,9 +22,9 @@ var dictionaryClass = &builtins.Class{
 	}, {
 		Sig: "remove(key STRING)",
 		Doc: "Removes the key, if it is present.",
-		Run: func(c *builtins.Call) error {
-			c.Receiver.Dict().Remove(c.String(0))
-			return nil
+		Direct: func(_ *values.Locale, d, key, _ values.Cell) (values.Cell, error) {
+			d.Dict().Remove(key.Str())
+			return values.Cell{}, nil
 		},
 	}, {
 		Sig: "clear()",

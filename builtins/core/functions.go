@@ -20,13 +20,13 @@ var functions = []builtins.Func{{
 	Doc: "Gives the length without trailing blanks; 0 for NULL.",
 	Run: func(c *builtins.Call) error { return c.Return(values.Int(c.Locale.Length(values.Clip(c.String(0))))) },
 }, {
-	Sig: "upshift(str STRING) RETURNS STRING",
-	Doc: "Gives the text in upper case.",
-	Run: func(c *builtins.Call) error { return mapText(c, c.Args[0], values.Upper) },
+	Sig:    "upshift(str STRING) RETURNS STRING",
+	Doc:    "Gives the text in upper case.",
+	Direct: mapping(values.Upper),
 }, {
-	Sig: "downshift(str STRING) RETURNS STRING",
-	Doc: "Gives the text in lower case.",
-	Run: func(c *builtins.Call) error { return mapText(c, c.Args[0], values.Lower) },
+	Sig:    "downshift(str STRING) RETURNS STRING",
+	Doc:    "Gives the text in lower case.",
+	Direct: mapping(values.Lower),
 }, {
 	Sig: "ORD(str STRING) RETURNS INTEGER",
 	Doc: "Gives the first byte, or the first code point under character semantics.",

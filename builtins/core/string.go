@@ -17,7 +17,9 @@ var stringClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "getLength() RETURNS INTEGER",
 		Doc: "Gives the length, trailing blanks included; 0 for NULL.",
-		Run: func(c *builtins.Call) error { return c.Return(values.Int(c.Locale.Length(c.Receiver.Str()))) },
+		Direct: func(l *values.Locale, s, _, _ values.Cell) (values.Cell, error) {
+			return values.Int(l.Length(s.Str())), nil
+		},
 	}, {
 		Sig: "getMultibyteLength() RETURNS INTEGER",
 		Doc: "Gives the length in bytes.",
@@ -25,17 +27,21 @@ var stringClass = &builtins.Class{
 	}, {
 		Sig: "getCharAt(index INTEGER) RETURNS STRING",
 		Doc: "Gives the character at a position. It is NULL out of range, and at a byte inside a character.",
-		Run: func(c *builtins.Call) error { return c.Return(c.Locale.CharAt(c.Receiver.Str(), c.Int(0))) },
+		Direct: func(l *values.Locale, s, index, _ values.Cell) (values.Cell, error) {
+			return l.CharAt(s.Str(), builtins.IntOf(index)), nil
+		},
 	}, {
 		Sig: "getIndexOf(str STRING, startIndex INTEGER) RETURNS INTEGER",
 		Doc: "Gives the first position of `str` from `startIndex` on, or 0.",
-		Run: func(c *builtins.Call) error {
-			return c.Return(values.Int(c.Locale.IndexOf(c.Receiver.Str(), c.String(0), c.Int(1))))
+		Direct: func(l *values.Locale, s, part, start values.Cell) (values.Cell, error) {
+			return values.Int(l.IndexOf(s.Str(), part.Str(), builtins.IntOf(start))), nil
 		},
 	}, {
 		Sig: "subString(startIndex INTEGER, endIndex INTEGER) RETURNS STRING",
 		Doc: "Gives the text between two positions, both included, or NULL if either is out of range.",
-		Run: func(c *builtins.Call) error { return c.Return(c.Locale.Slice(c.Receiver.Str(), c.Int(0), c.Int(1))) },
+		Direct: func(l *values.Locale, s, start, end values.Cell) (values.Cell, error) {
+			return l.Slice(s.Str(), builtins.IntOf(start), builtins.IntOf(end)), nil
+		},
 	}, {
 		Sig: "append(str STRING) RETURNS STRING",
 		Doc: "Gives the text followed by `str`. A NULL on either side adds nothing.",
@@ -51,41 +57,41 @@ var stringClass = &builtins.Class{
 			return c.Return(values.Bool(values.EqualFold(c.Receiver.Str(), c.String(0))))
 		},
 	}, {
-		Sig: "toUpperCase() RETURNS STRING",
-		Doc: "Gives the text in upper case.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.Upper) },
+		Sig:    "toUpperCase() RETURNS STRING",
+		Doc:    "Gives the text in upper case.",
+		Direct: mapping(values.Upper),
 	}, {
-		Sig: "toLowerCase() RETURNS STRING",
-		Doc: "Gives the text in lower case.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.Lower) },
+		Sig:    "toLowerCase() RETURNS STRING",
+		Doc:    "Gives the text in lower case.",
+		Direct: mapping(values.Lower),
 	}, {
-		Sig: "trim() RETURNS STRING",
-		Doc: "Drops blanks at both ends.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.Trim) },
+		Sig:    "trim() RETURNS STRING",
+		Doc:    "Drops blanks at both ends.",
+		Direct: mapping(values.Trim),
 	}, {
-		Sig: "trimLeft() RETURNS STRING",
-		Doc: "Drops leading blanks.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.TrimLeft) },
+		Sig:    "trimLeft() RETURNS STRING",
+		Doc:    "Drops leading blanks.",
+		Direct: mapping(values.TrimLeft),
 	}, {
-		Sig: "trimRight() RETURNS STRING",
-		Doc: "Drops trailing blanks.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.Clip) },
+		Sig:    "trimRight() RETURNS STRING",
+		Doc:    "Drops trailing blanks.",
+		Direct: mapping(values.Clip),
 	}, {
-		Sig: "trimWhiteSpace() RETURNS STRING",
-		Doc: "Drops blanks and control characters at both ends.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.TrimSpace) },
+		Sig:    "trimWhiteSpace() RETURNS STRING",
+		Doc:    "Drops blanks and control characters at both ends.",
+		Direct: mapping(values.TrimSpace),
 	}, {
-		Sig: "trimLeftWhiteSpace() RETURNS STRING",
-		Doc: "Drops leading blanks and control characters.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.TrimLeftSpace) },
+		Sig:    "trimLeftWhiteSpace() RETURNS STRING",
+		Doc:    "Drops leading blanks and control characters.",
+		Direct: mapping(values.TrimLeftSpace),
 	}, {
-		Sig: "trimRightWhiteSpace() RETURNS STRING",
-		Doc: "Drops trailing blanks and control characters.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, values.TrimRightSpace) },
+		Sig:    "trimRightWhiteSpace() RETURNS STRING",
+		Doc:    "Drops trailing blanks and control characters.",
+		Direct: mapping(values.TrimRightSpace),
 	}, {
-		Sig: "expandTabs() RETURNS STRING",
-		Doc: "Replaces each tab with the blanks that reach the next multiple of 8 columns.",
-		Run: func(c *builtins.Call) error { return mapText(c, c.Receiver, expandTabs) },
+		Sig:    "expandTabs() RETURNS STRING",
+		Doc:    "Replaces each tab with the blanks that reach the next multiple of 8 columns.",
+		Direct: mapping(expandTabs),
 	}, {
 		Sig: "matches(regex STRING) RETURNS BOOLEAN",
 		Doc: "Reports whether a regular expression matches anywhere in the text.",
@@ -119,12 +125,14 @@ var stringClass = &builtins.Class{
 	}},
 }
 
-// mapText returns what change makes of a text. NULL stays NULL.
-func mapText(c *builtins.Call, v values.Value, change func(string) string) error {
-	if v.N == values.NullN {
-		return c.Return(v.Cell)
+// mapping returns what change makes of a text. NULL stays NULL.
+func mapping(change func(string) string) builtins.Direct {
+	return func(_ *values.Locale, s, _, _ values.Cell) (values.Cell, error) {
+		if s.IsNull() {
+			return s, nil
+		}
+		return values.Str(change(s.Str())), nil
 	}
-	return c.Return(values.Str(change(v.Str())))
 }
 
 func appendString(c *builtins.Call) error {

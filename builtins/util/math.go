@@ -11,8 +11,10 @@ import (
 // dice is an instance's generator. Its zero value is the fixed first seed.
 type dice struct{ rand.PCG }
 
-func unary(f func(float64) float64) func(*builtins.Call) error {
-	return func(c *builtins.Call) error { return c.Return(values.Float(f(c.Float(0)))) }
+func unary(f func(float64) float64) builtins.Direct {
+	return func(_ *values.Locale, x, _, _ values.Cell) (values.Cell, error) {
+		return values.Float(f(x.Float())), nil
+	}
 }
 
 func binaryOf(f func(x, y float64) float64) func(*builtins.Call) error {
@@ -28,25 +30,25 @@ var mathClass = &builtins.Class{
 	Name: "Math",
 	Doc:  "Functions of FLOAT. Angles are in radians, and an argument outside a function's domain gives NULL.",
 	Static: []builtins.Func{
-		{Sig: "sqrt(x FLOAT) RETURNS FLOAT", Doc: "Gives the square root.", Run: unary(math.Sqrt)},
+		{Sig: "sqrt(x FLOAT) RETURNS FLOAT", Doc: "Gives the square root.", Direct: unary(math.Sqrt)},
 		{Sig: "pow(x FLOAT, y FLOAT) RETURNS FLOAT", Doc: "Gives `x` to the power of `y`.", Run: binaryOf(math.Pow)},
-		{Sig: "exp(x FLOAT) RETURNS FLOAT", Doc: "Gives e to the power of `x`.", Run: unary(math.Exp)},
-		{Sig: "log(x FLOAT) RETURNS FLOAT", Doc: "Gives the natural logarithm.", Run: unary(math.Log)},
-		{Sig: "sin(x FLOAT) RETURNS FLOAT", Doc: "Gives the sine.", Run: unary(math.Sin)},
-		{Sig: "cos(x FLOAT) RETURNS FLOAT", Doc: "Gives the cosine.", Run: unary(math.Cos)},
-		{Sig: "tan(x FLOAT) RETURNS FLOAT", Doc: "Gives the tangent.", Run: unary(math.Tan)},
-		{Sig: "asin(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc sine.", Run: unary(math.Asin)},
-		{Sig: "acos(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc cosine.", Run: unary(math.Acos)},
-		{Sig: "atan(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc tangent.", Run: unary(math.Atan)},
+		{Sig: "exp(x FLOAT) RETURNS FLOAT", Doc: "Gives e to the power of `x`.", Direct: unary(math.Exp)},
+		{Sig: "log(x FLOAT) RETURNS FLOAT", Doc: "Gives the natural logarithm.", Direct: unary(math.Log)},
+		{Sig: "sin(x FLOAT) RETURNS FLOAT", Doc: "Gives the sine.", Direct: unary(math.Sin)},
+		{Sig: "cos(x FLOAT) RETURNS FLOAT", Doc: "Gives the cosine.", Direct: unary(math.Cos)},
+		{Sig: "tan(x FLOAT) RETURNS FLOAT", Doc: "Gives the tangent.", Direct: unary(math.Tan)},
+		{Sig: "asin(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc sine.", Direct: unary(math.Asin)},
+		{Sig: "acos(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc cosine.", Direct: unary(math.Acos)},
+		{Sig: "atan(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc tangent.", Direct: unary(math.Atan)},
 		{Sig: "atan2(y FLOAT, x FLOAT) RETURNS FLOAT", Doc: "Gives the angle of the point (x, y).", Run: binaryOf(math.Atan2)},
 		{
-			Sig: "toDegrees(x FLOAT) RETURNS FLOAT",
-			Doc: "Converts radians to degrees.",
-			Run: unary(func(x float64) float64 { return x * 180 / math.Pi }),
+			Sig:    "toDegrees(x FLOAT) RETURNS FLOAT",
+			Doc:    "Converts radians to degrees.",
+			Direct: unary(func(x float64) float64 { return x * 180 / math.Pi }),
 		}, {
-			Sig: "toRadians(x FLOAT) RETURNS FLOAT",
-			Doc: "Converts degrees to radians.",
-			Run: unary(func(x float64) float64 { return x / 180 * math.Pi }),
+			Sig:    "toRadians(x FLOAT) RETURNS FLOAT",
+			Doc:    "Converts degrees to radians.",
+			Direct: unary(func(x float64) float64 { return x / 180 * math.Pi }),
 		}, {
 			Sig: "pi() RETURNS FLOAT",
 			Doc: "Gives π.",

@@ -2,6 +2,7 @@ package codec
 
 import (
 	"encoding/base64"
+	"fmt"
 	"strings"
 
 	"github.com/fgl/fgl/codec/jsonscan"
@@ -19,6 +20,12 @@ const (
 	maxCellsPerByte = 2
 	spareCells      = 5_000_000
 )
+
+// MaxCells gives the most values that a request's body of a size may expand to.
+func MaxCells(size int) int64 { return spareCells + maxCellsPerByte*int64(size) }
+
+// TooExpansive says what an item does that passes [MaxCells].
+var TooExpansive = fmt.Sprintf("makes the text expand beyond the limit of %d values, and %d more for each byte", spareCells, maxCellsPerByte)
 
 type decoder struct {
 	jsonscan.Scanner
@@ -157,8 +164,8 @@ func (d *decoder) unknownProperty(p *plan, fields []values.Cell, name string) *f
 }
 
 func (d *decoder) spend(cells int64) *fault {
-	if d.cells += cells; d.Dialect == REST && d.cells > spareCells+maxCellsPerByte*int64(d.Offset()) {
-		return faultf("makes the text expand beyond the limit of %d values, and %d more for each byte", spareCells, maxCellsPerByte)
+	if d.cells += cells; d.Dialect == REST && d.cells > MaxCells(d.Offset()) {
+		return faultf("%s", TooExpansive)
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package ws
 
 import (
 	"github.com/fgl/fgl/builtins"
+	"github.com/fgl/fgl/codec"
 	"github.com/fgl/fgl/codec/dom"
 	"github.com/fgl/fgl/codec/xmlmap"
 	"github.com/fgl/fgl/diag"
@@ -12,8 +13,9 @@ import (
 func (c *call) xmlOptions() xmlmap.Options { return *builtins.State[xmlmap.Options](c.host) }
 
 func (c *call) decodeXML(text string, t *types.Type) (values.Cell, error) {
-	target := values.NewRef(t)
-	err := xmlmap.Unmarshal(text, c.locale, target, c.xmlOptions())
+	target, options := values.NewRef(t), c.xmlOptions()
+	options.MaxCells = codec.MaxCells(len(text))
+	err := xmlmap.Unmarshal(text, c.locale, target, options)
 	return target.Get().Cell, err
 }
 

@@ -20,6 +20,7 @@ func Read(n *dom.Node, l *values.Locale, target values.Ref, o Options) error {
 type decoder struct {
 	Options
 	locale *values.Locale
+	cells  int64 // made for the items of arrays so far
 }
 
 func (d *decoder) element(n *dom.Node, target values.Ref) error {
@@ -41,7 +42,7 @@ func (d *decoder) element(n *dom.Node, target values.Ref) error {
 	case memberWith(t, "XMLBase") >= 0:
 		return d.content(n, target.Field(memberWith(t, "XMLBase")))
 	case t.Kind == types.RecordKind:
-		r := newRecord(target)
+		r := d.newRecord(target)
 		return d.children(n, r.place)
 	case t.IsArray():
 		count := 0
@@ -50,7 +51,7 @@ func (d *decoder) element(n *dom.Node, target values.Ref) error {
 				return values.Ref{}, false, nil
 			}
 			count++
-			return item(child, target, count)
+			return d.item(child, target, count)
 		})
 	}
 	return mismatch(n, "cannot be read into %s", t)
@@ -111,9 +112,12 @@ func (d *decoder) content(n *dom.Node, target values.Ref) error {
 }
 
 // item gives an array's element at a position from 1.
-func item(n *dom.Node, array values.Ref, position int) (values.Ref, bool, error) {
+func (d *decoder) item(n *dom.Node, array values.Ref, position int) (values.Ref, bool, error) {
 	if array.Type.Kind == types.StaticArrayKind && position > array.Type.Size {
 		return values.Ref{}, false, mismatch(n, "occurs more than %d times", array.Type.Size)
+	}
+	if d.cells += values.Weight(array.Type.Elem); d.MaxCells > 0 && d.cells > d.MaxCells {
+		return values.Ref{}, false, mismatch(n, "%s", codec.TooExpansive)
 	}
 	a := array.Get().Array()
 	a.Extend(position)
@@ -124,13 +128,14 @@ func item(n *dom.Node, array values.Ref, position int) (values.Ref, bool, error)
 
 // record finds the members of a record that is being read.
 type record struct {
+	from   *decoder
 	target values.Ref
 	seen   []int           // for each member, its elements so far
 	nested map[int]*record // by member; of a list, its latest item
 }
 
-func newRecord(target values.Ref) *record {
-	return &record{target: target, seen: make([]int, len(target.Type.Fields))}
+func (d *decoder) newRecord(target values.Ref) *record {
+	return &record{from: d, target: target, seen: make([]int, len(target.Type.Fields))}
 }
 
 // nestedIn gives the record of a member whose members stand among its parent's, or nil.
@@ -191,7 +196,7 @@ func (r *record) place(n *dom.Node) (values.Ref, bool, error) {
 	}
 	if r.seen[i]++; list {
 		var err error
-		if member, _, err = item(n, member, r.seen[i]); err != nil {
+		if member, _, err = r.from.item(n, member, r.seen[i]); err != nil {
 			return member, false, err
 		}
 	}
@@ -201,6 +206,6 @@ func (r *record) place(n *dom.Node) (values.Ref, bool, error) {
 	if r.nested == nil {
 		r.nested = map[int]*record{}
 	}
-	r.nested[i] = newRecord(member)
+	r.nested[i] = r.from.newRecord(member)
 	return r.nested[i].place(n)
 }

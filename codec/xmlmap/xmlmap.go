@@ -24,6 +24,8 @@ type Options struct {
 	IgnoreZone                       bool // read a time as it is written, without its offset
 	UTC                              bool // write a date and time in UTC
 	TypeNames                        bool // write xsi:type
+	// MaxCells bounds the values that reading makes for the items of arrays. 0 is no bound.
+	MaxCells int64
 }
 
 // Marshal gives a value as a whole document in UTF-8, whose element has the given name.

@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"context"
 	"crypto/tls"
+	"errors"
+	"io"
 	"log"
 	"net"
 	"net/http"
@@ -33,23 +35,27 @@ type Server struct {
 }
 
 // Listen opens a port, with TLS if there is a configuration, and serves it.
-func Listen(address string, secure *tls.Config, handler http.Handler, errors *log.Logger) (*Server, error) {
+func Listen(address string, secure *tls.Config, handler http.Handler, errorLog *log.Logger) (*Server, error) {
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		return nil, err
 	}
+	return serve(listener, secure, handler, errorLog), nil
+}
+
+func serve(listener net.Listener, secure *tls.Config, handler http.Handler, errorLog *log.Logger) *Server {
 	s := &Server{listener: listener}
 	s.http = http.Server{
 		Handler:           handler,
 		ReadHeaderTimeout: HeaderTimeout,
 		IdleTimeout:       IdleTimeout,
 		MaxHeaderBytes:    MaxHeaderBytes,
-		ErrorLog:          errors,
+		ErrorLog:          errorLog,
 		ConnContext:       func(ctx context.Context, c net.Conn) context.Context { return context.WithValue(ctx, connKey{}, c) },
 		ConnState:         s.track,
 	}
 	go func() { _ = s.http.Serve(wrapper{listener, secure}) }() // It ends with Shutdown.
-	return s, nil
+	return s
 }
 
 func (s *Server) track(c net.Conn, state http.ConnState) {
@@ -86,9 +92,21 @@ func (l wrapper) Accept() (net.Conn, error) {
 		return nil, err
 	}
 	if l.secure != nil {
-		c = tls.Server(c, l.secure)
+		c = secureConn{tls.Server(c, l.secure)}
 	}
 	return &conn{Conn: c}, nil
+}
+
+// secureConn tells a client that forgot TLS what went wrong.
+type secureConn struct{ *tls.Conn }
+
+func (c secureConn) Read(p []byte) (int, error) {
+	n, err := c.Conn.Read(p)
+	if plain, is := errors.AsType[tls.RecordHeaderError](err); is && plain.Conn != nil {
+		_, _ = io.WriteString(plain.Conn, "HTTP/1.0 400 Bad Request\r\n\r\nThis port speaks TLS: start the URL with https://\n")
+		_ = plain.Conn.Close()
+	}
+	return n, err
 }
 
 type connKey struct{}
@@ -112,7 +130,7 @@ func SetPhrase(r *http.Request, status int, phrase string) {
 // IsSecure reports a request that came over TLS.
 func IsSecure(r *http.Request) bool {
 	if c, ours := r.Context().Value(connKey{}).(*conn); ours {
-		_, secure := c.Conn.(*tls.Conn)
+		_, secure := c.Conn.(secureConn)
 		return secure
 	}
 	return r.TLS != nil

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -98,6 +99,9 @@ func (c testCase) run(t *testing.T) {
 		p.terminate(t)
 	} else if status, want := p.status(t), c.setting("exit", "0"); strconv.Itoa(status) != want && (want != "nonzero" || status <= 0) {
 		t.Errorf("exit status %d, want %s", status, want)
+	}
+	if slices.Contains(p.Args, "--openapi") && p.ProcessState.Success() {
+		validDocument(t, p.stdout.String())
 	}
 	c.checkOutput(t, p.stdout.String(), p.stderr.String())
 }

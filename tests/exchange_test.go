@@ -27,6 +27,9 @@ func exchangeAll(t *testing.T, port, script string, files map[string]string) {
 		if !slices.Contains(strings.Split(strings.TrimSpace(lines[arrow][3:]), "|"), code) {
 			t.Fatalf("%s: got %s %s, want %s", lines[0], response.Status, body, lines[arrow])
 		}
+		if strings.Contains(lines[0], "?openapi.") && response.StatusCode == http.StatusOK {
+			validDocument(t, body)
+		}
 		for _, line := range lines[arrow+1:] {
 			if !answerHolds(t, strings.ReplaceAll(line, "$PORT", port), response, body) {
 				t.Errorf("%s: want %s\ngot %v\n%s", lines[0], line, response.Header, body)

@@ -197,7 +197,7 @@ func readParts(r *multipart.Reader) ([]*message, error) {
 	var parts []*message
 	for {
 		p, err := r.NextPart()
-		if err == io.EOF {
+		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the body is cut short.
 			return parts, nil
 		} else if err != nil {
 			return nil, err

@@ -54,7 +54,7 @@ END FUNCTION
 
 PUBLIC FUNCTION stockValue()
     ATTRIBUTES(WSGet, WSPath = "/value", WSSummary = "What the stock is worth")
-    RETURNS DECIMAL(24,2)
+    RETURNS DECIMAL(24,2) ATTRIBUTES(WSMedia = "application/json")
     DEFINE total DECIMAL(24,2) = 0
     DEFINE i INTEGER
     VAR skus = items.getKeys()

@@ -10,7 +10,7 @@ import (
 )
 
 // MaxText is the most bytes in a text or a buffer that a builtin makes.
-const MaxText = 1 << 30
+const MaxText = values.MaxText
 
 // CheckSize refuses a text or a buffer of more than [MaxText] bytes.
 func CheckSize[T int | int64](bytes T) error {

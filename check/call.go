@@ -13,6 +13,9 @@ import (
 // call checks a call, whatever its results. It gives an *ir.Call, or another
 // expression for an operator or a call that fails.
 func (f *function) call(e *ast.Call) ir.Expr {
+	if f.ir != nil {
+		f.ir.CallNesting = max(f.ir.CallNesting, f.nesting)
+	}
 	if id, is := e.Fun.(*ast.Ident); is {
 		if x := f.operatorCall(id.Name, e); x != nil {
 			return x

@@ -59,6 +59,7 @@ type Checker struct {
 	signatures []func()
 	globals    map[string]*types.Var
 	newGlobals []string
+	resolving  int // the declarations that are being completed
 	// likes holds the tables of RECORD LIKE, by the Like of their types.
 	likes map[string]*schema.Table
 }
@@ -124,9 +125,15 @@ func (c *Checker) resolve(sym types.Symbol) bool {
 		d := sym.Declaration()
 		c.errorf(diag.BadType, d.Pos, "'%s' is defined in terms of itself", d.Name)
 		return false
+	case c.resolving >= maxResolving:
+		d := sym.Declaration()
+		c.errorf(diag.NestingLimit, d.Pos, "'%s' ends a chain of more than %d declarations that each need the next", d.Name, maxResolving)
+		return false
 	}
 	c.lazy[sym] = nil
+	c.resolving++
 	complete()
+	c.resolving--
 	delete(c.lazy, sym)
 	return true
 }
@@ -176,3 +183,5 @@ func failed(x ir.Expr) bool {
 }
 
 func typed(t *types.Type) ir.Typed { return ir.Typed{T: t} }
+
+const maxResolving = 10_000

@@ -89,7 +89,9 @@ func fold(x ir.Expr) (v values.Value, known bool, err error) {
 				if part.IsNull() {
 					return values.Value{Type: types.String, Cell: values.Null()}, true, nil
 				}
-				joined = sourceLocale().AppendText(joined, part)
+				if joined = sourceLocale().AppendText(joined, part); len(joined) > maxConstant {
+					return v, true, diag.TooLarge.Errorf("a constant would be longer than the limit of %d bytes", maxConstant)
+				}
 			}
 			v = values.StrValue(string(joined))
 		}
@@ -125,3 +127,6 @@ func (f *function) timeLiteral(kind types.Kind, literal string, q *ast.Qualifier
 	}
 	return constant(t, cell)
 }
+
+// maxConstant bounds a text that constants are joined to.
+const maxConstant = 16 << 20

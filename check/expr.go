@@ -13,6 +13,7 @@ import (
 
 // expr checks an expression of any type.
 func (f *function) expr(expr ast.Expr) ir.Expr {
+	defer f.unnest(f.nest())
 	switch e := expr.(type) {
 	case *ast.Ident:
 		return f.ident(e)

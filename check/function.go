@@ -14,7 +14,9 @@ type function struct {
 	*Module
 	symbol *types.Func
 	decl   *ast.Function
-	source ast.Decl // what decl was made from
+	// nesting counts the statements and expressions that are being checked.
+	nesting int
+	source  ast.Decl // what decl was made from
 	// replaces is the function of the same name in an earlier REPL input.
 	replaces *types.Func
 	ir       *ir.Func
@@ -225,3 +227,11 @@ func nominal(x ir.Expr) *types.Type {
 	}
 	return x.Type()
 }
+
+// nest enters a statement or an expression, and gives what unnest takes to leave it.
+func (f *function) nest() int {
+	f.nesting++
+	return f.nesting - 1
+}
+
+func (f *function) unnest(nesting int) { f.nesting = nesting }

@@ -61,6 +61,27 @@ func (in *Instance) beforeCall(at *site) {
 	}
 }
 
+// withLoad bounds the memory of calls that take much more than most do: for their
+// variables, or for Go's stack under deeply nested code. Load counts cells.
+func (c *compiler) withLoad(body stmt) stmt {
+	const usualCells, usualNesting, cellsPerLevel = 100, 8, 80
+	load := cellsPerLevel*int64(max(c.source.CallNesting-usualNesting, 0)) - usualCells
+	for _, v := range c.source.Locals {
+		load += values.Weight(v.Type)
+	}
+	if load <= 0 {
+		return body
+	}
+	return func(in *Instance) flow {
+		if in.load += load; in.load > values.MaxGrowth {
+			in.stop(in.calls[in.depth-1], diag.TooDeep.Errorf("the %d active calls need more than the limit of %d values", in.depth, values.MaxGrowth))
+		}
+		f := body(in)
+		in.load -= load
+		return f
+	}
+}
+
 // hasSoleResult reports a function that leaves its result in in.result.
 func hasSoleResult(sig *types.Signature) bool {
 	return len(sig.Results) == 1 && !isAny(sig.Results[0])

@@ -108,12 +108,14 @@ func (c *compiler) fastFormat(x *ir.Format) writer {
 		}
 		texts[i+1] = rest
 	}
-	args := each(x.Args, func(arg ir.Expr) writer { return c.writer(arg, false) })
+	args, at := each(x.Args, func(arg ir.Expr) writer { return c.writer(arg, false) }), c.at
 	return func(in *Instance, start int) bool {
 		in.text = append(in.text, texts[0]...)
 		for i, write := range args {
 			write(in, start)
-			in.text = append(in.text, texts[i+1]...)
+			if in.text = append(in.text, texts[i+1]...); in.tooLong(at, len(in.text)) {
+				break
+			}
 		}
 		return false
 	}

@@ -74,6 +74,7 @@ type registers struct {
 	depth       int
 	floor       int // the depth of the function that Go called
 	nativeDepth int
+	load        int64 // of the active calls: see [compiler.withLoad]
 	// at is the statement that last called a builtin.
 	at *site
 }

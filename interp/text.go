@@ -5,15 +5,15 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"unsafe"
 
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/ir"
 	"github.com/fgl/fgl/values"
 )
 
-// maxText bounds a text that an operator builds, so that a loop which doubles
-// one gets an error before it exhausts memory.
-const maxText = 1 << 30
+// longText is a length at which a copy is worth saving.
+const longText = 1 << 20
 
 // writer adds an expression's text to in.text, and reports whether it is NULL.
 // The text that it is a part of begins at start.
@@ -25,7 +25,11 @@ func (c *compiler) text(x ir.Expr) cellExpr {
 	return func(in *Instance) values.Cell {
 		start := len(in.text)
 		result := values.Null()
-		if !write(in, start) {
+		switch null := write(in, start); {
+		case null:
+		case start == 0 && len(in.text) > max(longText, cap(in.text)/2): // It takes the buffer with it.
+			result, in.text = values.Str(unsafe.String(&in.text[0], len(in.text))), nil
+		default:
 			result = values.Str(string(in.text[start:]))
 		}
 		in.text = in.text[:start]
@@ -95,9 +99,11 @@ func (c *compiler) concat(list []ir.Expr) writer {
 	return func(in *Instance, _ int) (null bool) {
 		start := len(in.text)
 		for _, part := range parts {
-			null = part(in, start) || null
+			if null = part(in, start) || null; in.tooLong(at, len(in.text)) {
+				in.text, null = in.text[:start], true
+			}
 		}
-		if null || in.tooLong(at, len(in.text)) {
+		if null {
 			in.text = in.text[:start]
 			return true
 		}
@@ -111,21 +117,24 @@ func (c *compiler) join(list []ir.Expr) writer {
 	return func(in *Instance, _ int) bool {
 		start, null := len(in.text), true
 		for _, part := range parts {
-			null = part(in, start) && null
+			if null = part(in, start) && null; in.tooLong(at, len(in.text)) {
+				in.text = in.text[:start]
+				return true
+			}
 		}
-		return in.tooLong(at, len(in.text)) || null
+		return null
 	}
 }
 
 func (in *Instance) tooLong(at *site, length int) bool {
-	if length > maxText {
+	if length > values.MaxText {
 		in.fail(at, textTooLong())
 	}
-	return length > maxText
+	return length > values.MaxText
 }
 
 func textTooLong() error {
-	return diag.TooLarge.Errorf("the text would be longer than the limit of %d bytes", maxText)
+	return diag.TooLarge.Errorf("the text would be longer than the limit of %d bytes", values.MaxText)
 }
 
 // column pads the current line up to a column.
@@ -143,7 +152,7 @@ func (c *compiler) column(x ir.Expr) writer {
 }
 
 func spaces(n int64) (values.Cell, error) {
-	if n > maxText {
+	if n > values.MaxText {
 		return values.Null(), textTooLong()
 	}
 	return values.StrOrNull(strings.Repeat(" ", int(max(n, 0)))), nil
@@ -160,22 +169,22 @@ func (c *compiler) format(x *ir.Format) writer {
 	if fast := c.fastFormat(x); fast != nil {
 		return fast
 	}
-	format, args := c.cell(x.Format), each(x.Args, c.value)
+	format, args, at := c.cell(x.Format), each(x.Args, c.value), c.at
 	return func(in *Instance, _ int) bool {
 		pattern, base := format(in), len(in.operands)
 		for _, arg := range args {
 			v := arg(in)
 			in.operands = append(in.operands, v)
 		}
-		in.expand(pattern.Str(), in.operands[base:])
+		in.expand(at, pattern.Str(), in.operands[base:])
 		in.operands = in.operands[:base]
 		return pattern.IsNull()
 	}
 }
 
 // expand writes SFMT's pattern with its placeholders replaced.
-func (in *Instance) expand(pattern string, args []values.Value) {
-	for {
+func (in *Instance) expand(at *site, pattern string, args []values.Value) {
+	for !in.tooLong(at, len(in.text)) {
 		before, rest, found := strings.Cut(pattern, "%")
 		if in.text = append(in.text, before...); !found {
 			return

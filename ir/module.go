@@ -31,6 +31,8 @@ type Func struct {
 	Locals []*types.Var
 	// HeapFrame says that a reference to a local may outlive the call.
 	HeapFrame bool
+	// CallNesting is the most statements and expressions around one of its calls.
+	CallNesting int
 	Body      []Stmt
 }
 

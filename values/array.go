@@ -9,7 +9,7 @@ import (
 
 // MaxGrowth bounds the cells that one subscript may add to a dynamic array, so
 // that a stray index is an error and does not exhaust memory.
-const MaxGrowth = 50_000_000
+const MaxGrowth = 30_000_000
 
 // Array is a static or dynamic array. Its methods count from 0.
 type Array struct {

@@ -8,8 +8,9 @@ import (
 	"github.com/fgl/fgl/types"
 )
 
-// maxPadding bounds the blanks that storing past the end of a STRING may add.
-const maxPadding = 1 << 30
+// MaxText is the most bytes in a text that a program builds, so that a loop
+// which doubles one gets an error before it exhausts memory.
+const MaxText = 256 << 20
 
 // CharAt gives the character at a position. It is NULL out of range, and for a
 // byte position inside a character.
@@ -110,7 +111,7 @@ func (l *Locale) SetSubstring(v Value, from, to int64, s string) (Cell, error) {
 		length = int64(v.Type.Size)
 	}
 	missing := length - int64(l.Length(old))
-	if missing > maxPadding {
+	if length > MaxText {
 		return v.Cell, diag.TooLarge.Errorf("a text cannot grow to position %d", to)
 	}
 	old += strings.Repeat(" ", int(max(missing, 0)))

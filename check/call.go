@@ -91,6 +91,9 @@ func (f *function) direct(fn *types.Func, receiver ir.Expr, pos diag.Pos, featur
 	if fn.Sig == nil {
 		return f.unsupported(pos, feature)
 	}
+	if fn.Report && !f.driving {
+		return f.errorf(diag.Incompatible, pos, "'%s' is a REPORT: use OUTPUT TO REPORT to send it a row", fn.Name)
+	}
 	return &ir.Call{Sig: fn.Sig, Func: fn, Receiver: receiver}
 }
 

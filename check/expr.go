@@ -65,6 +65,8 @@ func (f *function) expr(expr ast.Expr) ir.Expr {
 			return target
 		}
 		return &ir.Store{Typed: typed(target.Type()), Target: target, Value: f.stored(f.expr(e.Value), target.Type(), e.Pos)}
+	case *ast.Aggregate:
+		return f.aggregate(e)
 	case *ast.Cast:
 		return f.unsupported(e.Pos, "CAST, which is for Java objects")
 	case *ast.InstanceOf:

@@ -29,8 +29,10 @@ type function struct {
 	labels      map[string]*label
 	enclosing   []*enclosing
 	inTry       bool
-	handlers    *ir.Handlers // nil when they must be worked out again
-	pos         diag.Pos     // of the statement being checked
+	section     *controlBlock // of a report
+	driving     bool          // a statement is naming its report
+	handlers    *ir.Handlers  // nil when they must be worked out again
+	pos         diag.Pos      // of the statement being checked
 }
 
 func (m *Module) newFunction(name string, pos diag.Pos) *function {

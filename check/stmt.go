@@ -63,6 +63,9 @@ func (f *function) stmt(stmt ast.Stmt) []ir.Stmt {
 	case *ast.For:
 		return f.forStmt(s)
 	case *ast.Exit:
+		if s.Block == "REPORT" {
+			return f.formatting("EXIT REPORT", &ir.ExitReport{At: f.at()})
+		}
 		return f.leave("EXIT", s.Block)
 	case *ast.Continue:
 		return f.leave("CONTINUE", s.Block)
@@ -248,6 +251,9 @@ func (f *function) caseStmt(s *ast.Case) []ir.Stmt {
 func (f *function) returnStmt(s *ast.Return) []ir.Stmt {
 	sig := f.symbol.Sig
 	ret := &ir.Return{At: f.at()}
+	if f.symbol.Report {
+		f.errorf(diag.Misplaced, s.Pos, "RETURN cannot stand in a REPORT: use EXIT REPORT to abandon it")
+	}
 	if !sig.Returns {
 		ret.Values = f.spread(s.Values)
 		if f.symbol.Receiver != nil && len(s.Values) > 0 {

@@ -238,6 +238,9 @@ func (in *Instance) invoke(at *site, target *types.Func, args []values.Value) {
 	if f != nil && target.Receiver != nil {
 		params = slices.Concat([]types.Param{{Type: target.Receiver}}, params)
 	}
+	if target.Report {
+		in.stop(at, diag.ReportState.Errorf("'%s' is a REPORT, and cannot be called", target.Name))
+	}
 	if len(args) != len(params) {
 		in.stop(at, diag.ArgumentCountAtRun.Errorf("'%s' takes %d, and got %d", target.Name, len(params), len(args)))
 	}

@@ -81,6 +81,9 @@ func (p *Program) compile(f *ir.Func) function {
 	c := &compiler{source: f, fast: !p.General}
 	compiled := function{symbol: f.Symbol, slots: max(f.Slots, 1), heapFrame: f.HeapFrame}
 	compiled.body = c.withLoad(c.withLocals(f.Locals, withGotos(c.block(f.Body))))
+	if f.Report != nil {
+		compiled.report = c.report(compiled.body)
+	}
 	if p.Profiled && f.Symbol != nil {
 		compiled.body = timed(&Timing{Function: c.name(), Pos: f.Symbol.Pos}, compiled.body)
 	}

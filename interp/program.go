@@ -40,6 +40,8 @@ type function struct {
 	body      stmt
 	// end is where a function that owes results stops when it has no RETURN.
 	end *site
+	// report is set for a REPORT, whose body only initializes its locals.
+	report *report
 }
 
 // Add links modules that were checked without errors. An instance takes them up

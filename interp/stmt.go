@@ -43,6 +43,9 @@ func (c *compiler) other(s ir.Stmt) code {
 	if run := c.process(s); run != nil {
 		return code{run: run}
 	}
+	if run := c.reportStmt(s); run != nil {
+		return code{run: run}
+	}
 	if compiled, is := c.sql(s); is {
 		return compiled
 	}

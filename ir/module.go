@@ -34,6 +34,7 @@ type Func struct {
 	// CallNesting is the most statements and expressions around one of its calls.
 	CallNesting int
 	Body      []Stmt
+	Report    *Report // of a REPORT
 }
 
 // Action is what a handler does.

@@ -86,6 +86,9 @@ type Loop struct {
 	Exit, Continue Target
 }
 
+// Repeated gives the body of any statement that is a loop.
+func (l *Loop) Repeated() []Stmt { return l.Body }
+
 // While is the WHILE loop.
 type While struct {
 	At

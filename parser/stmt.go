@@ -221,6 +221,7 @@ func (c cursor) printX() ast.Stmt {
 	if c.startsOperand(0) {
 		s.Values = c.exprList()
 	}
+	s.KeepLine = c.accept(";")
 	return s
 }
 

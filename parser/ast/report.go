@@ -89,9 +89,10 @@ type PrintFile struct {
 
 // PrintX is "PRINTX [NAME = Name] Values", for XML output.
 type PrintX struct {
-	Pos    diag.Pos
-	Name   string `parser:"'PRINTX' ((?= 'NAME' '=') 'NAME' '=' @Ident)?"`
-	Values []Expr
+	Pos      diag.Pos
+	Name     string `parser:"'PRINTX' ((?= 'NAME' '=') 'NAME' '=' @Ident)?"`
+	Values   []Expr
+	KeepLine bool
 }
 
 // Skip is "SKIP Lines LINES" or, without Lines, SKIP TO TOP OF PAGE.

@@ -137,7 +137,7 @@ func (r *reader) read() (string, error) {
 		e, err := r.scanner.Next()
 		switch {
 		case errors.Is(err, io.EOF):
-			r.ended = true
+			r.ended, r.at = true, dom.Event{Node: newDocument().Root}
 			return "EndDocument", r.file.Close()
 		case err != nil:
 			r.ended = true

@@ -114,7 +114,7 @@ func (f *function) number(e *ast.NumberLit) ir.Expr {
 
 func (f *function) timeLiteral(kind types.Kind, literal string, q *ast.Qualifier, pos diag.Pos) ir.Expr {
 	t := f.qualified(kind, q)
-	if t == invalid {
+	if t.IsInvalid() {
 		return constant(t, values.Null())
 	}
 	cell, err := values.TimeLiteral(literal, t)

@@ -115,7 +115,7 @@ func sameLayout(a, b *types.Type) bool { return alike(a, b, types.Identical) }
 
 func alike(a, b *types.Type, sameLeaf func(a, b *types.Type) bool) bool {
 	switch {
-	case a == b || a == invalid || b == invalid:
+	case a == b || a.IsInvalid() || b.IsInvalid():
 		return true
 	case !a.IsComposite():
 		return sameLeaf(a, b)

@@ -139,7 +139,7 @@ func (f *function) declareMethod() {
 	f.symbol.Receiver = t
 	f.local(receiver.Name, receiver.Pos, t)
 	switch {
-	case t == invalid:
+	case t.IsInvalid():
 	case t.Kind != types.RecordKind || t.Named == nil || !f.owns(t.Named):
 		f.errorf(diag.ForeignReceiver, receiver.Pos, "the receiver of '%s' must be a RECORD TYPE of this module", name)
 	case t.FieldIndex(name) >= 0:

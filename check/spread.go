@@ -142,6 +142,8 @@ func (f *function) distribute(items []item, want []*types.Type) ([]ir.Expr, bool
 		switch {
 		case unknown:
 			list[i] = &ir.Convert{Typed: typed(t), X: fail(diag.Unsupported.At(f.pos, "the members of a foreign record"))}
+		case paired && t.Kind == types.RecordKind && items[i].x.Type().IsScalar() && leafCount(t) == 1:
+			list[i], _ = f.take(items[i:i+1], t)
 		case paired:
 			list[i] = f.convert(items[i].x, t, items[i].pos)
 		default:

@@ -11,8 +11,7 @@ import (
 	"github.com/fgl/fgl/values"
 )
 
-// invalid stands for a type whose fault has been reported.
-var invalid = types.Object("invalid type")
+var invalid = types.Invalid
 
 func attrs(list []ast.Attribute) types.Attrs {
 	var result types.Attrs

@@ -16,7 +16,7 @@ func (l *Loader) Schema(name string, pos diag.Pos) (schema.Schema, *diag.Error) 
 	name, _, _ = strings.Cut(name, "+")
 	name, _, _ = strings.Cut(name, "@")
 	var folders []string
-	for _, folder := range slices.Concat([]string{"."}, filepath.SplitList(l.options.Getenv("FGLDBPATH")), []string{filepath.Dir(pos.Filename)}, l.options.Folders) {
+	for _, folder := range slices.Concat([]string{"."}, filepath.SplitList(l.options.Getenv("FGLDBPATH")), []string{filepath.Dir(pos.Filename)}, l.options.Folders, l.options.Fallback) {
 		if folder != "" && !slices.Contains(folders, folder) {
 			folders = append(folders, folder)
 		}
@@ -29,7 +29,7 @@ func (l *Loader) Schema(name string, pos diag.Pos) (schema.Schema, *diag.Error) 
 			return l.readSchema(file, pos)
 		}
 	}
-	e := diag.NoSchema.At(pos, "'%s.sch' is in none of these folders: %s", name, strings.Join(folders, ", "))
+	e := diag.NoSchema.At(pos, "'%s.sch' is in none of these folders: %s", name, diag.Listing(folders))
 	e.Hint = "add its folder to FGLDBPATH, or make it: fglrun --db DATABASE --schema > " + name + ".sch"
 	return nil, e
 }

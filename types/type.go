@@ -221,3 +221,9 @@ func (t *Type) Method(name string) *Func {
 	}
 	return nil
 }
+
+// Invalid stands for a type whose fault has been reported.
+var Invalid = Object("invalid type")
+
+// IsInvalid reports [Invalid], under any name.
+func (t *Type) IsInvalid() bool { return t.Class == Invalid.Class }

@@ -126,7 +126,7 @@ func (b *builder) checkBody(v *Value, pos diag.Pos) {
 	case v.Attachment && !v.Type.IsCharacter():
 		b.misuse(pos, "%s has WSAttachment, so it must be a STRING, the path of the file", v.Name)
 	case holds(v.Type, func(t *types.Type) bool {
-		return t.Kind == types.FunctionKind || t.Kind == types.InterfaceKind || t.Kind == types.ObjectKind && !t.IsJSONTree()
+		return t.Kind == types.FunctionKind || t.Kind == types.InterfaceKind || t.Kind == types.ObjectKind && !t.IsJSONTree() && !t.IsInvalid()
 	}):
 		b.misuse(pos, "%s cannot be a body: its type holds a function, an interface or an object", v.Name)
 	}

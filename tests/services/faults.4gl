@@ -1,6 +1,8 @@
 # Operations that go wrong in each way that involves a database.
 IMPORT com
 
+TYPE NoBody STRING ATTRIBUTES(WSOptional)
+
 MAIN
     CALL setup()
     CALL com.WebServiceEngine.RegisterRestService("faults", "faults")
@@ -29,7 +31,7 @@ PRIVATE FUNCTION endless(list STRING) RETURNS STRING
         "SELECT " || list || " FROM d a, d b, d c, d e"
 END FUNCTION
 
-FUNCTION add() ATTRIBUTES(WSPost, WSPath = "/add") RETURNS STRING
+FUNCTION add(body NoBody) ATTRIBUTES(WSPost, WSPath = "/add") RETURNS STRING
     CALL begin()
     COMMIT WORK
     RETURN "added"
@@ -42,17 +44,17 @@ FUNCTION count() ATTRIBUTES(WSGet, WSPath = "/count") RETURNS INTEGER
     RETURN n
 END FUNCTION
 
-FUNCTION fail() ATTRIBUTES(WSPost, WSPath = "/fail")
+FUNCTION fail(body NoBody) ATTRIBUTES(WSPost, WSPath = "/fail")
     CALL begin()
     DELETE FROM nowhere
 END FUNCTION
 
-FUNCTION forget() ATTRIBUTES(WSPost, WSPath = "/forget") RETURNS STRING
+FUNCTION forget(body NoBody) ATTRIBUTES(WSPost, WSPath = "/forget") RETURNS STRING
     CALL begin()
     RETURN "forgot"
 END FUNCTION
 
-FUNCTION slowQuery() ATTRIBUTES(WSPost, WSPath = "/slow-query")
+FUNCTION slowQuery(body NoBody) ATTRIBUTES(WSPost, WSPath = "/slow-query")
     CALL begin()
     TRY
         EXECUTE IMMEDIATE endless("MAX(a.n + b.n + c.n + e.n)")
@@ -61,7 +63,7 @@ FUNCTION slowQuery() ATTRIBUTES(WSPost, WSPath = "/slow-query")
     END TRY
 END FUNCTION
 
-FUNCTION slowRows() ATTRIBUTES(WSPost, WSPath = "/slow-rows")
+FUNCTION slowRows(body NoBody) ATTRIBUTES(WSPost, WSPath = "/slow-rows")
     CALL begin()
     DECLARE rows CURSOR FROM endless("a.n")
     FOREACH rows
@@ -69,13 +71,13 @@ FUNCTION slowRows() ATTRIBUTES(WSPost, WSPath = "/slow-rows")
     END FOREACH
 END FUNCTION
 
-FUNCTION spin() ATTRIBUTES(WSPost, WSPath = "/spin")
+FUNCTION spin(body NoBody) ATTRIBUTES(WSPost, WSPath = "/spin")
     CALL begin()
     WHILE TRUE
     END WHILE
 END FUNCTION
 
-FUNCTION update() ATTRIBUTES(WSPost, WSPath = "/update") RETURNS STRING
+FUNCTION update(body NoBody) ATTRIBUTES(WSPost, WSPath = "/update") RETURNS STRING
     UPDATE entry SET num = num + 1
     RETURN "updated"
 END FUNCTION
@@ -99,7 +101,7 @@ FUNCTION next() ATTRIBUTES(WSGet, WSPath = "/next") RETURNS STRING
 END FUNCTION
 
 # Goes on, whatever fails, once the file "go" exists.
-FUNCTION stubborn() ATTRIBUTES(WSPost, WSPath = "/stubborn") RETURNS STRING
+FUNCTION stubborn(body NoBody) ATTRIBUTES(WSPost, WSPath = "/stubborn") RETURNS STRING
     DEFINE first, second INTEGER
     CALL begin()
     RUN "touch begun; until [ -e go ]; do sleep 0.05; done"

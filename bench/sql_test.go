@@ -72,10 +72,13 @@ func BenchmarkSQL(b *testing.B) {
 			}
 			instance := must(must(fgl.Load("sql.4gl", fgl.Config{})).NewInstance())
 			defer instance.Close()
-			call := func(name string, args ...any) []any { return must(instance.Call(b.Context(), name, args...)) }
+			call := func(name string, args ...any) fgl.Results { return must(instance.Call(b.Context(), name, args...)) }
 			call("connect", database.spec)
 			defer call("finish")
-			bdl := loops{func() { call("insert", rows) }, func() int { return int(call("fetch")[0].(int64)) }}
+			bdl := loops{func() { call("insert", rows) }, func() (count int) {
+				check(call("fetch").Scan(&count))
+				return count
+			}}
 			compare(b, [2]loops{bdl, database.open(b, database.spec)}, func() { call("empty") })
 		})
 	}

@@ -149,14 +149,14 @@ func isCount(t *types.Type) bool { return t.IsInteger() || t.Kind == types.DateK
 // isNumber reports a type that has a number without being parsed.
 func isNumber(t *types.Type) bool { return t.IsNumeric() || t.Kind == types.DateKind }
 
-// decimal reads a number that is not NULL. A float gives the digits that it
-// is good for, so that binary noise does not decide a rounding.
+// decimal reads a number that is not NULL. A float gives the fewest digits
+// that name it, as on Genero: 2.675 is then a half, and rounds up.
 func (v Value) decimal() decimal.Decimal {
 	switch v.Type.Kind {
 	case types.DecimalKind, types.MoneyKind:
 		return v.Dec()
 	case types.FloatKind:
-		return decimal.FromFloat(v.Float(), floatDigits)
+		return decimal.FromFloat(v.Float(), 0)
 	case types.SmallFloatKind:
 		var buf [24]byte
 		d, _ := decimal.Parse(string(strconv.AppendFloat(buf[:0], v.Float(), 'e', -1, 32)))

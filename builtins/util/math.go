@@ -6,6 +6,7 @@ import (
 
 	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/values"
+	"github.com/fgl/fgl/values/floatmath"
 )
 
 // dice is an instance's generator. Its zero value is the fixed first seed.
@@ -31,16 +32,16 @@ var mathClass = &builtins.Class{
 	Doc:  "Functions of FLOAT. Angles are in radians, and an argument outside a function's domain gives NULL.",
 	Static: []builtins.Func{
 		{Sig: "sqrt(x FLOAT) RETURNS FLOAT", Doc: "Gives the square root.", Direct: unary(math.Sqrt)},
-		{Sig: "pow(x FLOAT, y FLOAT) RETURNS FLOAT", Doc: "Gives `x` to the power of `y`.", Run: binaryOf(math.Pow)},
-		{Sig: "exp(x FLOAT) RETURNS FLOAT", Doc: "Gives e to the power of `x`.", Direct: unary(math.Exp)},
-		{Sig: "log(x FLOAT) RETURNS FLOAT", Doc: "Gives the natural logarithm.", Direct: unary(math.Log)},
-		{Sig: "sin(x FLOAT) RETURNS FLOAT", Doc: "Gives the sine.", Direct: unary(math.Sin)},
-		{Sig: "cos(x FLOAT) RETURNS FLOAT", Doc: "Gives the cosine.", Direct: unary(math.Cos)},
-		{Sig: "tan(x FLOAT) RETURNS FLOAT", Doc: "Gives the tangent.", Direct: unary(math.Tan)},
-		{Sig: "asin(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc sine.", Direct: unary(math.Asin)},
-		{Sig: "acos(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc cosine.", Direct: unary(math.Acos)},
-		{Sig: "atan(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc tangent.", Direct: unary(math.Atan)},
-		{Sig: "atan2(y FLOAT, x FLOAT) RETURNS FLOAT", Doc: "Gives the angle of the point (x, y).", Run: binaryOf(math.Atan2)},
+		{Sig: "pow(x FLOAT, y FLOAT) RETURNS FLOAT", Doc: "Gives `x` to the power of `y`.", Run: binaryOf(floatmath.Pow)},
+		{Sig: "exp(x FLOAT) RETURNS FLOAT", Doc: "Gives e to the power of `x`.", Direct: unary(floatmath.Exp)},
+		{Sig: "log(x FLOAT) RETURNS FLOAT", Doc: "Gives the natural logarithm.", Direct: unary(floatmath.Log)},
+		{Sig: "sin(x FLOAT) RETURNS FLOAT", Doc: "Gives the sine.", Direct: unary(floatmath.Sin)},
+		{Sig: "cos(x FLOAT) RETURNS FLOAT", Doc: "Gives the cosine.", Direct: unary(floatmath.Cos)},
+		{Sig: "tan(x FLOAT) RETURNS FLOAT", Doc: "Gives the tangent.", Direct: unary(floatmath.Tan)},
+		{Sig: "asin(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc sine.", Direct: unary(floatmath.Asin)},
+		{Sig: "acos(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc cosine.", Direct: unary(floatmath.Acos)},
+		{Sig: "atan(x FLOAT) RETURNS FLOAT", Doc: "Gives the arc tangent.", Direct: unary(floatmath.Atan)},
+		{Sig: "atan2(y FLOAT, x FLOAT) RETURNS FLOAT", Doc: "Gives the angle of the point (x, y).", Run: binaryOf(floatmath.Atan2)},
 		{
 			Sig:    "toDegrees(x FLOAT) RETURNS FLOAT",
 			Doc:    "Converts radians to degrees.",

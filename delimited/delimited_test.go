@@ -54,7 +54,7 @@ func TestRead(t *testing.T) {
 }
 
 func TestFaults(t *testing.T) {
-	for spec, text := range map[string]string{"CSV": "a,\"open\nrest\n", "|": "a|b\\\n"} {
+	for spec, text := range map[string]string{"CSV": "a,\"open\nrest\n", "|": "a|b\\\n", ";": "a;\rb;\r"} {
 		if _, err := reader(t, spec, text).Read(); !errors.Is(err, diag.BadRecord) {
 			t.Errorf("%q: got %v", text, err)
 		}

@@ -74,6 +74,9 @@ func (r *Reader) Read() ([]values.Cell, error) {
 	case err != nil || len(trimLineEnd(line)) == 0:
 	case r.Format.delimiter == "":
 		r.fields = append(r.fields, values.Str(string(trimLineEnd(line))))
+	case r.lines == 1 && line[len(line)-1] == '\r' && bytes.Count(line, []byte("\r")) > 1:
+		// Read as one record, all but its first fields would be dropped unseen.
+		err = diag.BadRecord.Errorf("the lines end in CR alone: convert them to LF or CRLF")
 	case r.Format.quoted:
 		err = r.quotedFields(line)
 	default:

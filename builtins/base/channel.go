@@ -1,6 +1,7 @@
 package base
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/fgl/fgl/builtins"
@@ -131,13 +132,17 @@ func readRecord(c *builtins.Call) error {
 	r := recordReader{locale: c.Locale, fields: fields}
 	r.fill(c.Ref(0))
 	_ = c.Return(values.Bool(true))
-	return r.err
+	if r.err != nil {
+		return stream(c).Locate(r.err, r.good+1)
+	}
+	return nil
 }
 
 // recordReader spreads fields over variables, and keeps the first failure.
 type recordReader struct {
 	locale *values.Locale
 	fields []values.Cell
+	good   int // the fields before the failure
 	err    error
 }
 
@@ -163,7 +168,7 @@ func (r *recordReader) fill(target values.Ref) {
 		data, _ := cell.Lob().Bytes() // It is in memory.
 		err = target.SetBytes(data)
 	}
-	if r.err == nil {
-		r.err = err
+	if r.err = cmp.Or(r.err, err); r.err == nil {
+		r.good++
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"time"
@@ -116,6 +117,13 @@ func (c *Channel) ReadRecord() ([]values.Cell, error) {
 	in.Format = c.Format
 	fields, err := in.Read()
 	return fields, c.ended(err)
+}
+
+// Locate adds to an error the place of a field of the latest record, counted from 1.
+func (c *Channel) Locate(err error, field int) error {
+	e := *diag.From(err)
+	e.Detail = fmt.Sprintf("%q, line %d, field %d: %s", c.name, c.in.Line(), field, e.Summary())
+	return &e
 }
 
 // Read reads bytes as they are.

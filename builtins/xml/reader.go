@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/codec/dom"
@@ -77,7 +78,13 @@ var cursorMethods = []builtins.Func{{
 		if err != nil {
 			return err
 		}
-		return r.decode(bytes.NewReader(data))
+		if !utf8.Valid(data) {
+			return r.decode(bytes.NewReader(data))
+		}
+		// Text that the program stored is UTF-8, whatever its declaration says.
+		err = r.close()
+		r.start(bytes.NewReader(bytes.TrimPrefix(data, []byte("\uFEFF"))))
+		return err
 	}),
 }, {
 	Sig: "readFromDocument(doc xml.DomDocument)",

@@ -28,6 +28,7 @@ func TestTryCatchesEachFaultWithItsCause(t *testing.T) {
 		"write after close":    {`CALL ch.openFile("a", "w") CALL ch.close() CALL ch.writeLine("x")`, -6344, `"a" is closed`},
 		"read after close":     {`CALL ch.openFile("main.4gl", "r") CALL ch.close() LET s = ch.readLine()`, -6346, `"main.4gl" is closed`},
 		"read before open":     {`LET n = ch.read([s])`, -6346, "has not been opened"},
+		"bad field":            {`RUN "printf '1|1|\\n2|x|\\n' > a" CALL ch.openFile("a", "r") WHILE ch.read([s, n]) END WHILE`, -1213, `"a", line 2, field 2: "x"`},
 		"NULL receiver":        {`CALL none.append("x")`, -8083, "'none' is NULL"},
 		"NULL argument":        {`CALL doc.appendDocumentNode(NULL)`, -8083, "argument 1 is NULL"},
 		"bad pattern":          {`VAR re = util.Regexp.compile("(a")`, -8136, `"(a"`},

@@ -62,6 +62,7 @@ func TestXMLStreams(t *testing.T) {
 		{`VAR twin = xml.DomDocument.Create() CALL w.setFeature("format-pretty-print", FALSE) CALL w.writeToDocument(twin) CALL w.startElement("a")
 			CALL xml.Serializer.DomToStax(doc.getDocumentElement(), w) CALL w.close() => twin.getDocumentElement().toString()`,
 			`<a><kept><none xmlns:p="urn:p" p:k="v"/></kept></a>`},
+		{`LET out = '<?xml version="1.0" encoding="ISO-8859-1"?><é/>' CALL r.readFromText(out) CALL r.next() => r.getName()`, "é"},
 		{`CALL w.writeTo("b.xml") CALL w.startDocument("ISO-8859-1", NULL, -1) CALL w.emptyElement("é") CALL w.close()
 			CALL twin.load("b.xml") => twin.getDocumentElement().getNodeName() || os.Path.size("b.xml")`, "é47"},
 	})
@@ -95,4 +96,24 @@ func TestOMTrees(t *testing.T) {
   </Array>
 </Record>`},
 	}, "DBDATE=DMY4/")
+}
+
+func TestXMLAttributesShapeTheElement(t *testing.T) {
+	const instance = ` xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`
+	shown := func(variable string) string {
+		return `LET top = doc.createDocumentFragment() CALL xml.Serializer.VariableToDom(` + variable + `, top) INITIALIZE ` + variable + ` TO NULL
+			CALL xml.Serializer.DomToVariable(top.getFirstChild(), ` + variable + `) => top.toString() || util.JSON.stringify(` + variable + `)`
+	}
+	check(t, `DEFINE top xml.DomNode, at DATETIME YEAR TO SECOND = "2024-07-05 21:04:09", none DATE ATTRIBUTES(XMLName = "When"),
+			price RECORD ATTRIBUTES(XMLSimpleContent) amount DECIMAL(5,2) ATTRIBUTES(XMLBase), unit STRING ATTRIBUTES(XMLAttribute) END RECORD,
+			pay RECORD ATTRIBUTES(XMLChoice) how INTEGER ATTRIBUTES(XMLSelector), cash INTEGER, card STRING END RECORD,
+			box RECORD ATTRIBUTES(XMLNamespace = "urn:a", XMLElementNamespace = "urn:b") open SMALLINT ATTRIBUTES(XSDBoolean) END RECORD
+		VAR doc = xml.DomDocument.Create()`, []example{
+		{`LET price.amount = 1.5 LET price.unit = "EUR" ` + shown("price"), `<price unit="EUR">1.50</price>{"amount":1.50,"unit":"EUR"}`},
+		{`LET pay.how = 3 LET pay.card = "x" ` + shown("pay"), `<pay><card>x</card></pay>{"how":3,"card":"x"}`},
+		{`LET box.open = 1 ` + shown("box"), `<fjs1:box xmlns:fjs1="urn:a" xmlns:fjs2="urn:b"><fjs2:open>true</fjs2:open></fjs1:box>{"open":1}`},
+		{`LET none = NULL ` + shown("none"), `<When` + instance + ` xsi:nil="true"/>null`},
+		{`CALL xml.Serializer.SetOption("xml_useutctime", TRUE) ` + shown("at"), `<at>2024-07-05T19:04:09Z</at>"2024-07-05 21:04:09"`},
+		{`xml.Serializer.GetOption("xml_useutctime") || xml.Serializer.GetOption("xml_ignoretimezone")`, "10"},
+	}, "TZ=Europe/Paris")
 }

@@ -239,7 +239,9 @@ func (l *Loader) Resolve(name string) (string, error) {
 	return "", diag.Unreadable.Errorf("there is no file '%s'", name)
 }
 
-// SetProgram makes a program's folder the first that is searched after the working one.
+// SetProgram makes a program's folder the first that is searched after the working
+// one, and those of its project the last.
 func (l *Loader) SetProgram(file string) {
+	l.options.Fallback = slices.Concat(l.projectFolders(file), l.options.Fallback)
 	l.options.Folders = slices.Insert(slices.Clone(l.options.Folders), 0, filepath.Dir(file))
 }

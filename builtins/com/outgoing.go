@@ -108,18 +108,24 @@ func (d *draft) beginJSON(c *builtins.Call) error {
 	return c.Return(values.Object(json.NewWriter(d.stream)))
 }
 
-// endStream gives what the writer of a call's argument has written.
-func (d *draft) endStream(c *builtins.Call, media string) (payload, error) {
-	w, err := builtins.Object[interface{ Close() error }](c, 0)
-	if err == nil && d.stream == nil {
-		err = diag.HTTPOperation.Errorf("no writer has been begun")
-	}
+func (d *draft) endJSON(c *builtins.Call) (payload, error) {
+	w, err := builtins.Object[*json.Writer](c, 0)
 	if err != nil {
 		return payload{}, err
 	}
+	data, err := d.endStream(w.Close)
+	return payload{media: contract.JSON, data: data, isText: true}, err
+}
+
+// endStream ends a writer, and gives what it has written.
+func (d *draft) endStream(end func() error) ([]byte, error) {
 	stream := d.stream
-	d.stream, err = nil, w.Close()
-	return payload{media: media, data: stream.Bytes(), isText: true}, err
+	if stream == nil {
+		return nil, diag.HTTPOperation.Errorf("no writer has been begun")
+	}
+	d.stream = nil
+	err := end()
+	return stream.Bytes(), err
 }
 
 // compose gives the headers and the body of the whole message.

@@ -154,7 +154,13 @@ var requestClass = &builtins.Class{
 		Run: on(func(r *request, c *builtins.Call) error { return r.beginJSON(c) }),
 	}, {
 		Sig: "endJSONRequest(writer json.JSONWriter)", Doc: "Sends what was written.",
-		Run: sending(func(r *request, c *builtins.Call) (payload, error) { return r.endStream(c, contract.JSON) }),
+		Run: sending((*request).endJSON),
+	}, {
+		Sig: "beginXmlRequest() RETURNS xml.StaxWriter", Doc: "Gives a writer of the body.",
+		Run: on((*request).beginXML),
+	}, {
+		Sig: "endXmlRequest(writer xml.StaxWriter)", Doc: "Sends what was written.",
+		Run: sending((*request).endXML),
 	}, {
 		Sig: "getResponse() RETURNS com.HttpResponse", Doc: "Waits for the response, whatever its status.",
 		Run: on(receive),

@@ -41,6 +41,8 @@ var responseClass = &builtins.Class{
 		{Sig: "getXmlResponse() RETURNS xml.DomDocument", Doc: "Parses the body as XML.", Run: reading(readXML)},
 		{Sig: "beginJSONResponse() RETURNS json.JSONReader", Doc: "Gives a reader of the body.", Run: reading(readJSON)},
 		{Sig: "endJSONResponse(reader json.JSONReader)", Doc: "Ends the reading.", Run: endReading},
+		{Sig: "beginXmlResponse() RETURNS xml.StaxReader", Doc: "Gives a reader of the body.", Run: reading(streamXML)},
+		{Sig: "endXmlResponse(reader xml.StaxReader)", Doc: "Ends the reading.", Run: endReading},
 		{Sig: "getMultipartType() RETURNS STRING", Doc: "Gives the kind of a multipart body, such as form-data, or NULL.", Run: reading(multipartKind)},
 		{Sig: "getPartCount() RETURNS INTEGER", Doc: "Counts the parts after the first.", Run: reading(partCount)},
 		{Sig: "getPart(pos INTEGER) RETURNS com.HttpPart", Doc: "Gives one of the parts after the first, by position from 1.", Run: reading(partAt)},

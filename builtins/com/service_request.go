@@ -12,7 +12,6 @@ import (
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/values"
 	"github.com/fgl/fgl/ws"
-	"github.com/fgl/fgl/ws/contract"
 )
 
 // serviceRequest is a com.HttpServiceRequest.
@@ -84,6 +83,8 @@ var serviceRequestClass = &builtins.Class{
 		{Sig: "readDataRequest(b BYTE INOUT)", Doc: "Stores the body in a BYTE.", Run: reading(readData)},
 		{Sig: "readFileRequest() RETURNS STRING", Doc: "Saves the body in the temporary folder, and gives the path.", Run: reading(readFile)},
 		{Sig: "readXmlRequest() RETURNS xml.DomDocument", Doc: "Parses the body as XML.", Run: reading(readXML)},
+		{Sig: "beginXmlRequest() RETURNS xml.StaxReader", Doc: "Gives a reader of the body.", Run: reading(streamXML)},
+		{Sig: "endXmlRequest(reader xml.StaxReader)", Doc: "Ends the reading.", Run: endReading},
 		{Sig: "beginJSONRequest() RETURNS json.JSONReader", Doc: "Gives a reader of the body.", Run: reading(readJSON)},
 		{Sig: "endJSONRequest(reader json.JSONReader)", Doc: "Ends the reading.", Run: endReading},
 		{
@@ -150,7 +151,16 @@ var serviceRequestClass = &builtins.Class{
 			}),
 		}, {
 			Sig: "endJSONResponse(writer json.JSONWriter)", Doc: "Answers with what was written.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.respond(r.reply.endStream(c, contract.JSON)) }),
+			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.respond(r.reply.endJSON(c)) }),
+		}, {
+			Sig: "beginXmlResponse(code INTEGER, description STRING) RETURNS xml.StaxWriter", Doc: "Gives a writer of the response's body.",
+			Run: on(func(r *serviceRequest, c *builtins.Call) error {
+				r.status, r.phrase = c.Int(0), c.String(1)
+				return r.reply.beginXML(c)
+			}),
+		}, {
+			Sig: "endXmlResponse(writer xml.StaxWriter)", Doc: "Answers with what was written.",
+			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.respond(r.reply.endXML(c)) }),
 		},
 	},
 }

@@ -29,10 +29,11 @@ type Writer struct {
 	prefixes [][]dom.Binding
 }
 
-// NewWriter makes a StaxWriter over a stream of UTF-8, which it never closes.
+// NewWriter makes a StaxWriter over a stream, which it never closes. It writes the
+// encoding that the document declares.
 func NewWriter(target io.Writer) *Writer {
 	w := &Writer{doc: dom.New()}
-	w.start(target, false, nothing, nothing)
+	w.start(target, true, nothing, nothing)
 	return w
 }
 

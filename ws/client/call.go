@@ -156,7 +156,7 @@ func (c *Call) exchange(ctx context.Context, sender *http.Client) (*http.Respons
 		asked, _ := url.Parse(r.URL)
 		at := response.Request.URL
 		// A redirect must not draw the password to another server.
-		if answer := r.Login.answer(response); answer != "" && at.Host == asked.Host && (at.Scheme == asked.Scheme || at.Scheme == "https") {
+		if answer := r.Login.answer(response); answer != "" && sameServer(asked, at) {
 			_ = response.Body.Close()
 			response, err = c.attempt(ctx, sender, at.String(), answer)
 		}

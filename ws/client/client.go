@@ -18,7 +18,8 @@ import (
 )
 
 const (
-	idleTimeout = time.Minute
+	idleTimeout  = time.Minute
+	maxRedirects = 10
 	// lastFlush is how long the end of a program waits for requests whose response it never asked for.
 	lastFlush = 200 * time.Millisecond
 )
@@ -67,7 +68,7 @@ func (c *Client) prepare(r *Request) (*http.Client, error) {
 		}
 		c.transports[r.Route] = t
 	}
-	sender := &http.Client{Transport: c.transports[r.Route]}
+	sender := &http.Client{Transport: c.transports[r.Route], CheckRedirect: checkRedirect}
 	if !r.follows() {
 		sender.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	}
@@ -75,6 +76,22 @@ func (c *Client) prepare(r *Request) (*http.Client, error) {
 		sender.Jar = c.jar
 	}
 	return sender, nil
+}
+
+// sameServer reports whether credentials that are meant for one URL may go to another.
+func sameServer(meant, other *url.URL) bool {
+	return other.Host == meant.Host && (other.Scheme == meant.Scheme || other.Scheme == "https")
+}
+
+// checkRedirect is stricter than net/http, which keeps credentials for other ports and for subdomains.
+func checkRedirect(next *http.Request, earlier []*http.Request) error {
+	if len(earlier) > maxRedirects {
+		return fmt.Errorf("the request was redirected more than %d times", maxRedirects)
+	}
+	if !sameServer(earlier[0].URL, next.URL) {
+		next.Header.Del("Authorization")
+	}
+	return nil
 }
 
 func (r Route) transport() (*http.Transport, error) {

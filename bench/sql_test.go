@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	rows      = 20_000
+	rows      = 2000
 	label     = "a label of some length"
 	price     = 12.34
 	insertSQL = "INSERT INTO bench_item VALUES (?, ?, ?, ?)"
@@ -54,7 +54,7 @@ func must[T any](v T, err error) T {
 // BenchmarkSQL runs BDL and a Go loop on the same driver in turns, and reports the
 // ratios of their best times. scripts/databases gives it the servers.
 //
-//	go test ./bench -bench SQL -benchtime 10x
+//	go test ./bench -bench SQL -benchtime 100x
 func BenchmarkSQL(b *testing.B) {
 	file := filepath.Join(b.TempDir(), "bench.db")
 	check(os.WriteFile(file, nil, 0o600))

@@ -193,9 +193,6 @@ func (w *sqlWriter) operand() bool {
 	case w.clause == inTables && w.is(0, "OUTER"), w.clause >= inValues && w.isPrefix():
 		w.name()
 		return true
-	case w.assigns && w.clause == inNames && w.is(1, ".") && types.SameName(t.Text, w.table):
-		w.put("", 2) // Only Informix takes the table's name before a column that is set.
-		return true
 	case w.clause >= inValues && !w.defines && w.isVariable():
 		if w.lookup(t.Text, valueSpace, t.Pos) == types.Symbol(types.Status) && !w.rows {
 			w.Report(diag.StatusInSQL.At(t.Pos, "'status' is BDL's variable here: write @status for a column, or $status for the variable"))

@@ -20,7 +20,9 @@ const floatDigits = 15
 func (s *Session) store(r *result, into []values.Ref) error {
 	s.Outcome.Mismatched = len(into) > 0 && len(into) != len(r.row)
 	for i := range min(len(into), len(r.row)) {
-		if err := s.storeValue(&r.row[i], r.columns[i].Type, into[i]); err != nil {
+		if cell, fits := direct(&r.row[i], r.columns[i].Type, into[i].Type); fits {
+			into[i].Set(cell)
+		} else if err := s.storeValue(&r.row[i], r.columns[i].Type, into[i]); err != nil {
 			return asSQLError(err, "column "+r.columns[i].Name)
 		}
 	}
@@ -59,10 +61,6 @@ func (s *Session) storeValue(native *driver.Value, column *types.Type, ref value
 	switch {
 	case native.Null:
 		ref.SetNull()
-		return nil
-	case native.Kind == driver.BigInt && (to.Kind == types.IntegerKind && native.N == int64(int32(native.N)) && native.N != math.MinInt32 ||
-		to.Kind == types.BigIntKind && native.N != values.NullN):
-		ref.Set(values.Int(native.N))
 		return nil
 	case to.IsLob() && isText:
 		return ref.SetBytes(bytes.Clone(native.Bytes))

@@ -33,8 +33,8 @@ type Func struct {
 	HeapFrame bool
 	// CallNesting is the most statements and expressions around one of its calls.
 	CallNesting int
-	Body      []Stmt
-	Report    *Report // of a REPORT
+	Body        []Stmt
+	Report      *Report // of a REPORT
 }
 
 // Action is what a handler does.

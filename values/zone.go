@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+	_ "time/tzdata" // Without it, a named zone would be UTC on a machine that has no zone files.
 )
 
 // loadZone reads TZ as the C library does: a zone's name, a file, or a POSIX

@@ -169,9 +169,9 @@ var nameMethods = []builtins.Func{{
 
 // dirName keeps the path's own spelling, which filepath.Dir would clean.
 func dirName(path string) string {
-	const separators = "/" + separator
-	dir, _ := filepath.Split(strings.TrimRight(path, separators))
-	if trimmed := strings.TrimRight(dir, separators); trimmed != filepath.VolumeName(path) {
+	isSeparator := func(r rune) bool { return r == '/' || r == filepath.Separator }
+	dir, _ := filepath.Split(strings.TrimRightFunc(path, isSeparator))
+	if trimmed := strings.TrimRightFunc(dir, isSeparator); trimmed != filepath.VolumeName(path) {
 		return trimmed
 	}
 	if dir == "" && os.IsPathSeparator(path[0]) {

@@ -113,6 +113,7 @@ func conforms(t *testing.T, service, line, body string) string {
 		input.Route, input.PathParams, err = router.FindRoute(input.Request)
 	}
 	if err == nil {
+		input.Options = &openapi3filter.Options{AuthenticationFunc: openapi3filter.NoopAuthenticationFunc}
 		err = openapi3filter.ValidateRequest(t.Context(), input)
 	}
 	if err != nil {
@@ -148,6 +149,29 @@ func TestTheInventoryExampleKeepsToItsDocument(t *testing.T) {
 		{"GET /value", "", `200 OK 680.30`},
 	} {
 		if got := conforms(t, service, step[0], step[1]); got != step[2] {
+			t.Errorf("%s: got %s, want %s", step[0], got, step[2])
+		}
+	}
+}
+
+func TestTheShopExampleKeepsToItsDocument(t *testing.T) {
+	t.Parallel()
+	_, port := served(t, t.TempDir(), "--db", "shop.db", "--init", "setup", "--no-scope-check", absolute(t, "../examples/shop/shop.4gl"))
+	const ann = `{"name":"Ann","email":"ann@example.com"}`
+	for _, step := range [][3]string{
+		{"GET /customers", "", "200"},
+		{"POST /customers", ann, "201"},
+		{"POST /customers", ann, "409"},
+		{"POST /customers", `{"name":"Bob","email":"bob@example.com"}`, "201"},
+		{"GET /customers?size=1", "", "200"},
+		{"GET /customers?size=0", "", "422"},
+		{"POST /customers/1/orders", `[{"item":"Bolt","quantity":3,"price":0.07}]`, "201"},
+		{"POST /customers/1/payments", `{"amount":9.81}`, "200"},
+		{"GET /customers/1", "", "200"},
+		{"GET /orders/1", "", "200"},
+		{"GET /orders/2", "", "404"},
+	} {
+		if got := conforms(t, "http://127.0.0.1:"+port+"/shop", step[0], step[1]); !strings.HasPrefix(got, step[2]) {
 			t.Errorf("%s: got %s, want %s", step[0], got, step[2])
 		}
 	}

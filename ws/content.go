@@ -28,6 +28,9 @@ func (c *call) body(v *contract.Value, p *part) (values.Cell, error) {
 		return values.Object(values.MemoryLob(p.data)), nil
 	}
 	text, err := p.text(syntax)
+	if err == nil && syntax == contract.AsXML {
+		err = c.server.checkMarkup(text)
+	}
 	if err != nil {
 		return values.Cell{}, c.unreadable(v, err)
 	}

@@ -42,6 +42,9 @@ func (r *Request) URL() string {
 // Body gives the whole body, which the caller must not change.
 func (r *Request) Body() []byte { return r.x.body.data }
 
+// CheckXML refuses a text of the body that is too much to parse into a tree.
+func (r *Request) CheckXML(text string) error { return r.x.server.checkMarkup(text) }
+
 // Sent reports whether Respond has been called.
 func (r *Request) Sent() bool { return r.sent }
 

@@ -1,6 +1,8 @@
 package ws
 
 import (
+	"strings"
+
 	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/codec"
 	"github.com/fgl/fgl/codec/dom"
@@ -9,6 +11,21 @@ import (
 	"github.com/fgl/fgl/types"
 	"github.com/fgl/fgl/values"
 )
+
+// A node of an XML tree takes some 50 times the bytes of the shortest tag, so the
+// size of a body does not bound its memory well enough.
+const (
+	minMarkup      = 2 << 20
+	bytesPerMarkup = 16 // of --max-body
+)
+
+// checkMarkup refuses an XML body with too many tags and attributes, before it is parsed.
+func (s *Server) checkMarkup(text string) error {
+	if limit := max(minMarkup, s.config.MaxBody/bytesPerMarkup); int64(strings.Count(text, "<")+strings.Count(text, "=")) > limit {
+		return diag.XMLSyntax.Errorf("it has more than %d tags and attributes, a limit that grows with --max-body", limit)
+	}
+	return nil
+}
 
 func (c *call) xmlOptions() xmlmap.Options { return *builtins.State[xmlmap.Options](c.host) }
 

@@ -40,6 +40,8 @@ type message struct {
 	// for its first part, and parts are the others.
 	kind  string
 	parts []*message
+	// checkXML, if set, may refuse a text before it is parsed into a tree.
+	checkXML func(text string) error
 }
 
 func (m *message) content() *message { return m }

@@ -34,6 +34,10 @@ func newServiceRequest(x *ws.Request) values.Cell {
 	parsed, _ := url.Parse(x.URL())
 	r.url = cmp.Or(parsed, x.HTTP().URL)
 	r.failed = r.split(context.Background()) // It is raised when the body is read.
+	r.checkXML = x.CheckXML
+	for _, p := range r.parts {
+		p.checkXML = x.CheckXML
+	}
 	return values.Object(r)
 }
 

@@ -50,6 +50,9 @@ func (m *message) xmlText(ctx context.Context) (string, error) {
 
 func readXML(m *message, c *builtins.Call) error {
 	text, err := m.xmlText(c.Host.Context())
+	if err == nil && m.checkXML != nil {
+		err = m.checkXML(text)
+	}
 	if err != nil {
 		return err
 	}

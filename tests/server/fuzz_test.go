@@ -61,6 +61,12 @@ func FuzzRequestBinding(f *testing.F) {
 		}
 		w := httptest.NewRecorder()
 		pool.ServeHTTP(w, r)
+		// XML cannot hold every character that JSON can.
+		if w.Code == http.StatusInternalServerError && r.Header["Accept"] != nil && strings.Contains(w.Body.String(), "cannot be written") {
+			r.Header.Del("Accept")
+			r.Body, w = io.NopCloser(strings.NewReader(body)), httptest.NewRecorder()
+			pool.ServeHTTP(w, r)
+		}
 		checkRecorded(t, w, &log)
 		if left, _ := os.ReadDir(tempDir); len(left) > 0 {
 			t.Fatalf("%s was left behind", left[0].Name())
@@ -71,7 +77,7 @@ func FuzzRequestBinding(f *testing.F) {
 func checkRecorded(t *testing.T, w *httptest.ResponseRecorder, log *output) {
 	media := w.Header().Get("Content-Type")
 	switch {
-	case w.Code >= http.StatusInternalServerError && !strings.Contains(media+w.Body.String(), "cannot be written"):
+	case w.Code >= http.StatusInternalServerError:
 		t.Fatalf("got %d %s\n%s", w.Code, w.Body, log)
 	case strings.HasSuffix(media, "json") && !json.Valid(w.Body.Bytes()):
 		t.Fatalf("the answer is not JSON: %s", w.Body)

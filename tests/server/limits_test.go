@@ -105,6 +105,9 @@ func TestLimitsOfShape(t *testing.T) {
 		"XML nesting": {most: 1000, status: 400, within: "unknown element", words: "more than 1000 deep", send: func(n int) answer {
 			return s.do("PUT /basket", strings.Repeat("<a>", n)+strings.Repeat("</a>", n), asXML)
 		}},
+		"XML markup": {most: 2 << 20, status: 200, words: "more than 2097152 tags", send: func(n int) answer {
+			return s.do("PUT /basket", "<b><tag>"+strings.Repeat("=", n-4)+"</tag></b>", asXML)
+		}},
 		"items of a list": {most: 100_000, status: 200, within: "100000", words: "more than 100000 items", send: func(n int) answer {
 			return s.do("GET /countItems?id=1"+strings.Repeat(",1", n-1), "")
 		}},

@@ -3,6 +3,7 @@ package server
 import (
 	"fmt"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -43,6 +44,16 @@ func TestARequestThatTheProgramLeavesUnansweredGets504(t *testing.T) {
 	s.want(s.do("GET /anything", ""), 504, "--timeout")
 	write(t, file, "")
 	s.want(s.do("GET /tally", ""), 200, "1")
+}
+
+func TestTheLowLevelServerBoundsXMLToo(t *testing.T) {
+	s := serveMain(t, `VAR request = com.WebServiceEngine.GetHTTPServiceRequest(-1)
+		TRY
+			VAR document = request.readXmlRequest()
+		CATCH
+			CALL request.sendTextResponse(400, NULL, sqlca.sqlerrm)
+		END TRY`)
+	s.want(s.do("POST /anything", "<b>"+strings.Repeat("<a/>", 2<<20)+"</b>", asXML), 400, "more than 2097152 tags")
 }
 
 func TestOptionsBoundABody(t *testing.T) {

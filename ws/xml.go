@@ -22,7 +22,7 @@ const (
 // checkMarkup refuses an XML body with too many tags and attributes, before it is parsed.
 func (s *Server) checkMarkup(text string) error {
 	if limit := max(minMarkup, s.config.MaxBody/bytesPerMarkup); int64(strings.Count(text, "<")+strings.Count(text, "=")) > limit {
-		return diag.XMLSyntax.Errorf("it has more than %d tags and attributes, a limit that grows with --max-body", limit)
+		return diag.HTTPOperation.Errorf("it has more than %d tags and attributes, a limit that grows with --max-body", limit)
 	}
 	return nil
 }

@@ -48,17 +48,16 @@ var staticSQL = [][2]string{
 	{`SQL SELECT {+ FULL(t) } Id INTO $r.* FROM T WHERE name = $name END SQL`, `SELECT /*+ FULL(t) */ Id FROM T WHERE name = ? | name | n a b`},
 }
 
-func schemaFolder(t testing.TB) string {
+func sqlLoader(t testing.TB) *loader.Loader {
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "desk.sch"), []byte("t^n^262^4^1^\nt^a^2^4^2^\nt^b^2^4^3^\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return dir
+	return loader.New(loader.Options{Library: engine.Library, Dir: dir, Getenv: func(string) string { return "" }})
 }
 
-func checkSQL(dir, statement string) check.Result {
-	_, result := loader.New(loader.Options{Library: engine.Library, Dir: dir, Getenv: func(string) string { return "" }}).
-		Input("input", []byte(sqlScope+statement+"\n"), false)
+func checkSQL(l *loader.Loader, statement string) check.Result {
+	_, result := l.Input("input", []byte(sqlScope+statement+"\n"), false)
 	return result
 }
 
@@ -71,9 +70,9 @@ func names(list []ir.Expr) string {
 }
 
 func TestVariablesInStaticSQL(t *testing.T) {
-	dir := schemaFolder(t)
+	l := sqlLoader(t)
 	for _, c := range staticSQL {
-		result := checkSQL(dir, c[0])
+		result := checkSQL(l, c[0])
 		if len(result.Diagnostics) > 0 {
 			t.Errorf("%s: %v", c[0], result.Diagnostics)
 			continue
@@ -87,7 +86,7 @@ func TestVariablesInStaticSQL(t *testing.T) {
 }
 
 func TestFaultsOfStaticSQL(t *testing.T) {
-	dir := schemaFolder(t)
+	l := sqlLoader(t)
 	for statement, want := range map[string]string{
 		"SELECT a FROM t WHERE a = r.c":                         "no member 'c'",
 		"SELECT a INTO nothing FROM t":                          "'nothing' is not defined",
@@ -99,19 +98,19 @@ func TestFaultsOfStaticSQL(t *testing.T) {
 		"DEFINE x LIKE t.c":       "no column 'c'",
 		"DEFINE x LIKE other:t.a": "'other.sch' is in none",
 	} {
-		if got := checkSQL(dir, statement).Diagnostics; len(got) != 1 || !strings.Contains(got.Error(), want) {
+		if got := checkSQL(l, statement).Diagnostics; len(got) != 1 || !strings.Contains(got.Error(), want) {
 			t.Errorf("%s: got %v, want %s", statement, got, want)
 		}
 	}
 }
 
 func FuzzStaticSQL(f *testing.F) {
-	dir := schemaFolder(f)
+	l := sqlLoader(f)
 	for _, c := range staticSQL {
 		f.Add(c[0])
 	}
 	f.Fuzz(func(t *testing.T, statement string) {
-		if result := checkSQL(dir, statement); len(result.Modules) == 0 && !result.Diagnostics.Failed() {
+		if result := checkSQL(l, statement); len(result.Modules) == 0 && !result.Diagnostics.Failed() {
 			t.Error("neither a module nor an error")
 		}
 	})

@@ -165,7 +165,7 @@ func (l *loader) insertAll() error {
 		case errors.Is(err, io.EOF):
 			l.Outcome.Rows = loaded
 			return nil
-		case err == nil && len(fields) == 0:
+		case err == nil && (len(fields) == 0 || len(fields) == 1 && len(row) > 1 && strings.TrimSpace(fields[0].Str()) == ""):
 			blank++
 			continue
 		}

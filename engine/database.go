@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/fgl/fgl/builtins/database"
+	"github.com/fgl/fgl/db"
 	"github.com/fgl/fgl/interp"
 )
 
@@ -11,11 +12,11 @@ func (p *Program) connect(instance *interp.Instance) error {
 	if p.config.Database == "" {
 		return nil
 	}
-	err := database.Of(instance).Attach(p.config.Database, true)
-	if err != nil {
+	if err := database.Of(instance).Attach(p.config.Database, true); err != nil {
 		_ = instance.Close() // It has done nothing.
+		return db.AsSQLError(err)
 	}
-	return err
+	return nil
 }
 
 // Schema gives the .sch file for the database of a configuration.
@@ -29,7 +30,7 @@ func Schema(config Config) (string, error) {
 	defer session.Close()
 	state := database.Of(session.Instance)
 	if err := state.Attach(spec, false); err != nil {
-		return "", err
+		return "", db.AsSQLError(err)
 	}
 	return state.Schema()
 }

@@ -65,6 +65,27 @@ func (c *conn) guardDecimals(s *sqltext.Statement) ([]*schema.Column, error) {
 	return targets, nil
 }
 
+// guardQuotients keeps the fraction where a DECIMAL column is divided, or divides.
+func (c *conn) guardQuotients(s *sqltext.Statement) error {
+	if !s.Mentions("/") {
+		return nil
+	}
+	var decimals []string
+	for _, word := range s.Words() { // Most name no table.
+		table, err := c.table(word)
+		if err != nil {
+			return err
+		}
+		for _, column := range table.Columns {
+			if column.Type != nil && column.Type.IsDecimal() {
+				decimals = append(decimals, strings.ToUpper(column.Name))
+			}
+		}
+	}
+	s.KeepFractions(decimals)
+	return nil
+}
+
 // survives reports whether a number comes back from a float, at some places.
 func survives(d decimal.Decimal, places int) bool {
 	d = d.Round(places)

@@ -34,6 +34,9 @@ func (c *conn) Prepare(ctx context.Context, s *sqltext.Statement) (_ driver.Stmt
 		return nil, err
 	}
 	st := &stmt{conn: c, insert: s.Kind == sqltext.Insert}
+	if err = c.guardQuotients(s); err != nil {
+		return nil, err
+	}
 	if st.targets, err = c.guardDecimals(s); err != nil {
 		return nil, err
 	}

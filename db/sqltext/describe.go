@@ -131,37 +131,3 @@ func roleAt(ts tokens, i int) Role {
 	}
 	return Operand
 }
-
-// CallSums rewrites each "column = a + b - c" of an UPDATE as
-// "column = function(argument, a, + b, - c)", for the columns that have an argument.
-func (s *Statement) CallSums(function string, argument func(column string) string) {
-	if !s.tokens.has(0, "UPDATE") {
-		return
-	}
-	start, end, items := assignments(s.tokens)
-	for i, item := range items {
-		if !item.has(1, "=") {
-			continue
-		}
-		if first, terms := argument(columnName(item[0])), sumTerms(item[2:]); first != "" && len(terms) > 1 {
-			terms = append([]tokens{{raw(first)}}, terms...)
-			items[i] = item.with(2, len(item), call(function, terms...)...)
-		}
-	}
-	s.tokens = s.tokens.with(start, end, join(items, ",")...)
-}
-
-// sumTerms gives the signed terms of a sum, or nil for any other expression.
-func sumTerms(ts tokens) (terms []tokens) {
-	start, afterOperand := 0, false
-	for i, t := range ts {
-		switch {
-		case t.is("+", "-") && afterOperand:
-			terms, start = append(terms, ts[start:i]), i
-		case t.kind == mark && !t.is("+", "-", "*", "/", "."), t.is("CASE", "NOT"), t.kind == word && afterOperand:
-			return nil
-		}
-		afterOperand = t.kind != mark
-	}
-	return append(terms, ts[start:])
-}

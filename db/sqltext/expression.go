@@ -46,7 +46,7 @@ func (t *translator) expression(ts tokens, i int) (others tokens, n int) {
 	}
 	switch key := ts[i].key; {
 	case key == "TODAY" && !ts.has(i+1, ".") && t.on("today"):
-		return tokens{raw([...]string{"(date('now'))", "CURRENT_DATE", "(CURRENT_DATE)"}[t.Dialect])}, 1
+		return t.today(ts, i)
 	case key == "CURRENT" && t.on("current"):
 		now := tokens{raw([...]string{"'now'", "clock_timestamp()", "NOW(6)"}[t.Dialect])}
 		if q, end := qualifierAt(ts, i+1, types.DateTimeKind); q != nil {
@@ -68,6 +68,28 @@ func (t *translator) expression(ts tokens, i int) (others tokens, n int) {
 		return t.substring(ts, i)
 	}
 	return nil, 0
+}
+
+// today translates TODAY and the literal days that are added to it. SQLite and
+// MySQL would add those to the digits of the date.
+func (t *translator) today(ts tokens, i int) (tokens, int) {
+	days, end := 0, i+1
+	for ts.at(end).is("+", "-") && !ts.has(i-1, "-") {
+		n, err := strconv.Atoi(ts[end].text + ts.at(end+1).text)
+		next := end + 2
+		if ts.has(next, "UNITS", "DAY") {
+			next += 2
+		}
+		if err != nil || ts.at(next).is("*", "/", "%", "UNITS") {
+			break
+		}
+		days, end = days+n, next
+	}
+	if days == 0 {
+		return tokens{raw([...]string{"(date('now'))", "CURRENT_DATE", "(CURRENT_DATE)"}[t.Dialect])}, end - i
+	}
+	format := [...]string{"(date('now', '%d days'))", "(CURRENT_DATE + (%d))", "(CURRENT_DATE + INTERVAL %d DAY)"}[t.Dialect]
+	return tokens{raw(fmt.Sprintf(format, days))}, end - i
 }
 
 // qualifierAt reads "first[(n)] TO last[(n)]", or gives nil.

@@ -44,6 +44,22 @@ func TestParametersKeepTheirArgumentsWhenTheyMove(t *testing.T) {
 	}
 }
 
+func TestKeepFractions(t *testing.T) {
+	for _, want := range []string{ // "//" marks a division that keeps its fraction.
+		"SELECT cost // 2, n / 2, cost + n / 2, n / 2 * cost, cost * n // 2, n // -t.cost, SUM(cost) // COUNT(*), (n + cost // 2) // 3",
+		"SELECT CASE WHEN n / 2 > 0 THEN cost ELSE 0 END // 2 FROM t WHERE cost > n / 2 OR cost IS NULL AND n / 2 = 1",
+	} {
+		s, err := Translate(strings.ReplaceAll(want, "//", "/"), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		s.KeepFractions([]string{"COST"})
+		if got := s.Text(nil); withoutBlanks(got) != withoutBlanks(strings.ReplaceAll(want, "//", "* 1.0 /")) {
+			t.Errorf("%s\n got %s", want, got)
+		}
+	}
+}
+
 func TestNestingLimit(t *testing.T) {
 	for depth, fits := range map[int]bool{maxDepth: true, maxDepth + 1: false} {
 		if _, err := Translate("SELECT "+strings.Repeat("(", depth)+"1"+strings.Repeat(")", depth), Options{}); (err == nil) != fits {
@@ -59,6 +75,7 @@ func FuzzTranslate(f *testing.F) {
 	f.Add("ALTER TABLE t ADD (a SERIAL(3), b INTERVAL DAY(3) TO HOUR), DROP c, ADD CONSTRAINT CHECK (a > 0) CONSTRAINT k", uint8(0))
 	f.Add("UPDATE t SET a = a + ? - EXTEND(CURRENT YEAR TO DAY, DAY TO DAY) WHERE CURRENT OF c", uint8(1))
 	f.Add("INSERT INTO t (a) VALUES (?), (TODAY) RETURNING a", uint8(2))
+	f.Add("SELECT CASE a WHEN 1 THEN 2 END / -f(a) / t.b, TODAY - 1 UNITS DAY + 2", uint8(0))
 	f.Add("RENAME COLUMN t.a TO b", uint8(0))
 	f.Add("CREATE UNIQUE CLUSTER INDEX i ON t (a)", uint8(0))
 	f.Fuzz(func(t *testing.T, sql string, dialect uint8) {
@@ -66,6 +83,7 @@ func FuzzTranslate(f *testing.F) {
 		if err != nil {
 			return
 		}
+		s.KeepFractions([]string{"A"})
 		s.CallSums("f", func(string) string { return "2" })
 		marks := 0
 		s.Text(func(int) string { marks++; return "?" })

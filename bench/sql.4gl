@@ -2,6 +2,9 @@
 
 FUNCTION connect(spec STRING)
     CONNECT TO spec
+    IF fgl_db_driver_type() == "sqt" THEN
+        EXECUTE IMMEDIATE "PRAGMA synchronous = OFF"
+    END IF
     DROP TABLE IF EXISTS bench_item
     CREATE TABLE bench_item (num INTEGER, label VARCHAR(30), price DECIMAL(10,2), due DATE)
 END FUNCTION

@@ -108,6 +108,7 @@ func compare(b *testing.B, sides [2]loops, empty func()) {
 
 func onSQLite(b *testing.B, file string) loops {
 	db := must(sqlite3.Open(file))
+	check(db.Exec("PRAGMA synchronous = OFF")) // The wait for the disk would drown the difference.
 	prepare := func(text string) *sqlite3.Stmt {
 		s, _, err := db.Prepare(text)
 		check(err)

@@ -46,7 +46,7 @@ func (s *Session) Unload(name, delimiter, text string, args []values.Value) erro
 	if err != nil {
 		return err
 	}
-	defer r.close() //nolint:errcheck // Only a result that was left for another error can fail.
+	defer r.close() // Only a result that was left for another error can fail.
 	file, err := os.Create(s.env.Path(name))
 	if err != nil {
 		return diag.UnloadFile.Errorf("%v", err)

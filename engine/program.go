@@ -42,7 +42,7 @@ func newProgram(config Config) (*Program, error) {
 		Parser:  parser.Options{Defines: config.Defines, IncludeDirs: slices.Concat(config.IncludeDirs, config.Fallback), Encoding: env.Encoding},
 		Dir:     env.Dir,
 		Folders: pathList(env.Getenv("FGLLDPATH")), Fallback: config.Fallback,
-		Getenv:  env.Getenv,
+		Getenv: env.Getenv,
 	})
 	return p, nil
 }

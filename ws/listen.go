@@ -20,7 +20,12 @@ type Listener struct {
 	server      atomic.Pointer[tenant]
 	main, admin *wire.Server
 	draining    atomic.Bool
+	ballast     []byte
 }
+
+// ballastSize is memory that is never touched. A server keeps little and makes much
+// garbage, so without it the collector would run after every few hundred requests.
+const ballastSize = 8 << 20
 
 // tenant is a server for as long as it has the port.
 type tenant struct {
@@ -30,7 +35,7 @@ type tenant struct {
 
 // Listen opens the ports that a server's configuration names, and logs its routes.
 func Listen(s *Server) (*Listener, error) {
-	c, l := &s.config, new(Listener)
+	c, l := &s.config, &Listener{ballast: make([]byte, ballastSize)}
 	l.server.Store(&tenant{Server: s})
 	var secure *tls.Config
 	if c.TLSCert != "" {

@@ -178,7 +178,9 @@ func (s *Server) enqueue(x *exchange) *refusal {
 	if s.closed {
 		return unavailable("the server is stopping")
 	}
-	x.queued = time.Now()
+	if x.queued = x.arrived; x.body.x != nil || x.caller != nil { // A body or a key may have taken long to come.
+		x.queued = time.Now()
+	}
 	select {
 	case s.queue <- x:
 		return nil

@@ -91,7 +91,7 @@ func (l wrapper) Accept() (net.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	if l.secure != nil {
+	if c = (&lazyConn{Conn: c}); l.secure != nil {
 		c = secureConn{tls.Server(c, l.secure)}
 	}
 	return &conn{Conn: c}, nil
@@ -117,6 +117,7 @@ type conn struct {
 	status  string // "404 phrase" for the next status line, or ""
 	renewed time.Time
 	spoke   bool
+	skipped bool // the latest read
 }
 
 // SetPhrase chooses the reason phrase of the response to r, and must come just before
@@ -136,6 +137,16 @@ func IsSecure(r *http.Request) bool {
 	return r.TLS != nil
 }
 
+// Read declines the one-byte read with which net/http, during each request, looks out
+// for a client that hangs up. Nothing here wants to know, and it costs a system call
+// and two wake-ups. Any other reader of one byte tries again, and is then served.
+func (c *conn) Read(p []byte) (int, error) {
+	if c.skipped = len(p) == 1 && !c.skipped; c.skipped {
+		return 0, nil
+	}
+	return c.Conn.Read(p)
+}
+
 func (c *conn) Write(p []byte) (int, error) {
 	const version, code = len("HTTP/1.1 "), len("200")
 	out := p
@@ -145,9 +156,9 @@ func (c *conn) Write(p []byte) (int, error) {
 		c.status = ""
 	}
 	for len(out) > 0 {
-		if now := time.Now(); now.Sub(c.renewed) > time.Second {
-			c.renewed = now
-			_ = c.Conn.SetWriteDeadline(now.Add(StallTimeout))
+		if time.Since(c.renewed) > time.Second {
+			c.renewed = time.Now()
+			_ = c.Conn.SetWriteDeadline(c.renewed.Add(StallTimeout))
 		}
 		n, err := c.Conn.Write(out[:min(len(out), writeChunk)])
 		if out = out[n:]; err != nil {
@@ -161,9 +172,4 @@ func (c *conn) Write(p []byte) (int, error) {
 func (c *conn) SetWriteDeadline(time.Time) error { return nil }
 
 // CloseWrite lets net/http end a connection without losing its last response.
-func (c *conn) CloseWrite() error {
-	if half, can := c.Conn.(interface{ CloseWrite() error }); can {
-		return half.CloseWrite()
-	}
-	return nil
-}
+func (c *conn) CloseWrite() error { return closeWrite(c.Conn) }

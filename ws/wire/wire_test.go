@@ -100,3 +100,23 @@ func TestAPhraseChangesOnlyItsOwnStatusLine(t *testing.T) {
 		}
 	})
 }
+
+func TestAConnectionOutlivesItsEarlierDeadlines(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client := connect(t, func(w http.ResponseWriter, r *http.Request) { _, _ = io.Copy(w, r.Body) }, request)
+		reader := bufio.NewReader(client)
+		for _, want := range []string{"", "x", "x", "x"} {
+			response, err := http.ReadResponse(reader, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, _ := io.ReadAll(response.Body); string(got) != want {
+				t.Fatalf("got %q, want %q", got, want)
+			}
+			time.Sleep(IdleTimeout - time.Second)
+			for _, b := range []byte("PUT / HTTP/1.1\r\nHost: x\r\nContent-Length: 1\r\n\r\nx") {
+				_, _ = client.Write([]byte{b}) // If it fails, so does the next response.
+			}
+		}
+	})
+}

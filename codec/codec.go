@@ -51,6 +51,7 @@ type Options struct {
 	Implicit     bool // convert between scalar types when reading, as long as the value fits
 	ReadNulls    bool // accept null without json_null
 	WriteNulls   bool // write null without json_null
+	ReadWhole    bool // refuse a text that its variable would cut, and keep every digit in a util.JSONObject
 }
 
 func (o Options) checksSchema() bool { return o.Dialect == Strict || o.Dialect == REST }

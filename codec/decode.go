@@ -78,7 +78,7 @@ func (d *decoder) value(p *plan, c values.Cell) (values.Cell, *fault) {
 		return c, d.staticArray(p, c.Array())
 	case next == '{' && types.SameName(p.typ.Class, types.JSONObjectClass),
 		next == '[' && types.SameName(p.typ.Class, types.JSONArrayClass):
-		return values.Object(jsontree.Read(&d.Scanner)), nil
+		return values.Object(jsontree.Read(&d.Scanner, d.ReadWhole)), nil
 	}
 	start := d.Offset()
 	d.Skip()
@@ -292,6 +292,8 @@ func (d *decoder) scalar(p *plan, c values.Cell, next byte) (values.Cell, *fault
 	}
 	c, ok := parseScalar(d.locale, text, p.typ, d.Dialect == Lenient || d.Implicit)
 	switch {
+	case ok && d.ReadWhole && p.typ.IsCharacter() && !c.IsNull() && len(c.Str()) < len(strings.TrimRight(text, " ")):
+		return c, faultf("is too long for %s", p.typ)
 	case ok:
 		return c, nil
 	case d.Dialect == Lenient:

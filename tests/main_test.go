@@ -17,6 +17,7 @@ import (
 
 	// The test cache must see a change to what the commands are built from.
 	_ "github.com/fgl/fgl/repl"
+	_ "github.com/fgl/fgl/stubgen"
 )
 
 // patience bounds a wait for what should happen at once.

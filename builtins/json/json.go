@@ -32,7 +32,9 @@ var serializerClass = &builtins.Class{
 	}, {
 		Sig: "setOption(str STRING, value INTEGER)",
 		Doc: "Sets `allowImplicitConversion`, `allowNullAsDefault`, `serializeNullAsDefault`, `intervalSerializationMode` " +
-			"(1 is ISO 8601) or `datetimeSerializationMode` (1 is RFC 3339 in UTC, 2 with the offset). All start at 0.",
+			"(1 is ISO 8601) or `datetimeSerializationMode` (1 is RFC 3339 in UTC, 2 with the offset). All start at 0. " +
+			"With `readWholeValues`, an option of fglrun's own, a text too long for its CHAR or VARCHAR is an error, " +
+			"and a util.JSONObject keeps a number of more than 15 digits as its text.",
 		Run: setOption,
 	}, {
 		Sig: "getOption(str STRING) RETURNS INTEGER",
@@ -102,6 +104,8 @@ func option(c *builtins.Call) (flag *bool, times *codec.TimeForm, err error) {
 		return &o.ReadNulls, nil, nil
 	case "serializenullasdefault":
 		return &o.WriteNulls, nil, nil
+	case "readwholevalues":
+		return &o.ReadWhole, nil, nil
 	case "intervalserializationmode":
 		return &o.ISOIntervals, nil, nil
 	case "datetimeserializationmode":

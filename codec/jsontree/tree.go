@@ -73,36 +73,34 @@ func (o *Object) All() iter.Seq2[string, any] {
 // Parse reads a whole text.
 func Parse(text string) (any, error) {
 	s := jsonscan.New(text)
-	node := Read(&s)
+	node := Read(&s, false)
 	return node, s.End()
 }
 
 // ParseExact is Parse, but a number with more digits than a float64 keeps stays a [Number].
 func ParseExact(text string) (any, error) {
 	s := jsonscan.New(text)
-	node := read(&s, true)
+	node := Read(&s, true)
 	return node, s.End()
 }
 
 // floatDigits is how many digits always survive in a float64.
 const floatDigits = 15
 
-// Read reads one value. The scanner has the error.
-func Read(s *jsonscan.Scanner) any { return read(s, false) }
-
-func read(s *jsonscan.Scanner, exact bool) any {
+// Read reads one value, with exact as in [ParseExact]. The scanner has the error.
+func Read(s *jsonscan.Scanner, exact bool) any {
 	switch s.Peek() {
 	case '{':
 		o := &Object{}
 		for more := s.Open('}'); more; more = s.More('}') {
 			name := s.Key()
-			o.Put(name, read(s, exact))
+			o.Put(name, Read(s, exact))
 		}
 		return o
 	case '[':
 		a := &Array{}
 		for more := s.Open(']'); more; more = s.More(']') {
-			a.Items = append(a.Items, read(s, exact))
+			a.Items = append(a.Items, Read(s, exact))
 		}
 		return a
 	case '"':

@@ -169,7 +169,7 @@ func TestStalledConnectionsHoldNoWorker(t *testing.T) {
 // BenchmarkBody shows that time and memory grow in step with the size of a body.
 func BenchmarkBody(b *testing.B) {
 	s := serve(b)
-	for _, n := range []int{10_000, 100_000} {
+	for _, n := range []int{30_000, 300_000} {
 		var keys strings.Builder
 		for i := range n {
 			fmt.Fprintf(&keys, `"key%d":%[1]d,`, i)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fgl/fgl/db/schema"
+	"github.com/fgl/fgl/db/sqltext"
 	"github.com/fgl/fgl/types"
 )
 
@@ -49,6 +50,22 @@ func (c *conn) table(name string) (schema.Table, error) {
 		table.Columns = append(table.Columns, column)
 	}
 	return table, c.fail(list.Err())
+}
+
+// columnsOf names, in upper case, the columns of some types in a statement's tables.
+func (c *conn) columnsOf(s *sqltext.Statement, wanted func(*types.Type) bool) (names []string, err error) {
+	for _, word := range s.Words() { // Most name no table.
+		table, err := c.table(word)
+		if err != nil {
+			return nil, err
+		}
+		for _, column := range table.Columns {
+			if column.Type != nil && wanted(column.Type) {
+				names = append(names, strings.ToUpper(column.Name))
+			}
+		}
+	}
+	return names, nil
 }
 
 // declaredType gives the BDL type that a column's declaration stands for, or nil.

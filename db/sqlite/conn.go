@@ -47,7 +47,7 @@ func Open(ctx context.Context, source driver.Source) (driver.Conn, error) {
 func (c *conn) open(ctx context.Context, name string) (err error) {
 	defer c.survive(&err)
 	if c.db, err = sqlite3.OpenContext(ctx, name); err == nil {
-		err = errors.Join(c.db.BusyTimeout(defaultLockWait), addFunctions(c.db))
+		err = errors.Join(c.db.BusyTimeout(defaultLockWait), addFunctions(c.db), addDateFunctions(c.db))
 	}
 	if err == nil {
 		c.db.SetInterrupt(ctx)

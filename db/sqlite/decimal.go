@@ -70,20 +70,9 @@ func (c *conn) guardQuotients(s *sqltext.Statement) error {
 	if !s.Mentions("/") {
 		return nil
 	}
-	var decimals []string
-	for _, word := range s.Words() { // Most name no table.
-		table, err := c.table(word)
-		if err != nil {
-			return err
-		}
-		for _, column := range table.Columns {
-			if column.Type != nil && column.Type.IsDecimal() {
-				decimals = append(decimals, strings.ToUpper(column.Name))
-			}
-		}
-	}
+	decimals, err := c.columnsOf(s, (*types.Type).IsDecimal)
 	s.KeepFractions(decimals)
-	return nil
+	return err
 }
 
 // survives reports whether a number comes back from a float, at some places.

@@ -40,6 +40,9 @@ func (c *conn) Prepare(ctx context.Context, s *sqltext.Statement) (_ driver.Stmt
 	if st.targets, err = c.guardDecimals(s); err != nil {
 		return nil, err
 	}
+	if err = c.guardDates(s); err != nil {
+		return nil, err
+	}
 	native, tail, err := c.db.Prepare(s.Text(nil))
 	if err != nil {
 		return nil, c.fail(err)

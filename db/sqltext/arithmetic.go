@@ -49,6 +49,8 @@ func (s *Statement) Words() (words []string) {
 	return slices.Compact(words)
 }
 
+const asFraction = "* 1.0 "
+
 // KeepFractions rewrites "a / b" as "a * 1.0 / b" where a or b holds one of some
 // columns, given in upper case. Otherwise 10.00 / 4 would be 2.
 func (s *Statement) KeepFractions(columns []string) { s.tokens = keepFractions(s.tokens, columns) }
@@ -73,7 +75,7 @@ func keepFractions(ts tokens, columns []string) tokens {
 			cases, product = cases[:last], cases[last]
 		case t.is("/"):
 			if product || holds(ts[i+1:operandEnd(ts, i+1)]) {
-				out = append(out, raw("* 1.0 "))
+				out = append(out, raw(asFraction))
 			}
 		case t.is("*", "."), t.is("+", "-") && before.is("*", "/"):
 		case t.kind == mark:

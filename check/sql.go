@@ -27,7 +27,7 @@ func (f *function) sqlStmt(stmt ast.Stmt) []ir.Stmt {
 	case *ast.Prepare:
 		return one(&ir.Prepare{At: at, Name: f.sqlName(s.Name.Name), Text: f.text(s.Text)})
 	case *ast.Execute:
-		return one(&ir.RunSQL{At: at, SQLText: ir.SQLText{Prepared: f.sqlName(s.Name.Name), Args: f.using(s.Using), Into: f.into(s.Into)}})
+		return one(&ir.RunSQL{At: at, SQLText: ir.SQLText{Prepared: f.sqlName(s.Name.Name), Args: f.using(s.Using), Into: f.places(s.Into)}})
 	case *ast.ExecuteImmediate:
 		return one(&ir.RunSQL{At: at, SQLText: ir.SQLText{Text: f.text(s.Text)}})
 	case *ast.Declare:
@@ -45,7 +45,7 @@ func (f *function) sqlStmt(stmt ast.Stmt) []ir.Stmt {
 	case *ast.Fetch:
 		return one(f.fetch(s))
 	case *ast.Foreach:
-		return one(&ir.Foreach{At: at, Cursor: f.cursor(s.Cursor), Args: f.using(s.Using), Into: f.into(s.Into), Loop: f.loop("FOREACH", s.Body)})
+		return one(&ir.Foreach{At: at, Cursor: f.cursor(s.Cursor), Args: f.using(s.Using), Into: f.places(s.Into), Loop: f.loop("FOREACH", s.Body)})
 	case *ast.Load:
 		return one(&ir.Transfer{At: at, Load: true, File: f.text(s.File), Delimiter: f.textOrEmpty(s.Delimiter), SQLText: f.sqlText(s.Insert, s.Text)})
 	case *ast.Unload:
@@ -106,7 +106,7 @@ func (f *function) declareCursor(s *ast.Declare) ir.Stmt {
 }
 
 func (f *function) fetch(s *ast.Fetch) ir.Stmt {
-	fetch := &ir.Fetch{At: f.at(), Cursor: f.cursor(s.Cursor), Into: f.into(s.Into)}
+	fetch := &ir.Fetch{At: f.at(), Cursor: f.cursor(s.Cursor), Into: f.places(s.Into)}
 	var offset int64
 	switch s.Direction {
 	case "FIRST", "ABSOLUTE":
@@ -139,14 +139,4 @@ func (f *function) using(bindings []*ast.Binding) (args []ir.Expr) {
 		}
 	}
 	return args
-}
-
-func (f *function) into(targets []ast.Target) []ir.Expr {
-	places := f.places(targets)
-	for i, x := range places {
-		if _, partial := x.(*ir.Substring); partial {
-			places[i] = f.unsupported(f.pos, "a substring after INTO")
-		}
-	}
-	return places
 }

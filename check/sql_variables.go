@@ -98,7 +98,7 @@ func (w *sqlWriter) targets() bool {
 		}
 		targets, w.i = append(targets, t.Path), w.i+t.Span
 	}
-	w.result.Into, w.due = append(w.result.Into, w.into(targets)...), false
+	w.result.Into, w.due = append(w.result.Into, w.places(targets)...), false
 	if w.i < len(w.tokens) && !w.token(0).Space {
 		w.out.WriteByte(' ')
 	}

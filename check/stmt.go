@@ -145,7 +145,10 @@ func (f *function) systemStmt(stmt ast.Stmt) []ir.Stmt {
 func (f *function) options(s *ast.Options) []ir.Stmt {
 	var stmts []ir.Stmt
 	for _, item := range s.Items {
-		if item.Name == "ON TERMINATE SIGNAL CALL" {
+		switch item.Name {
+		case "SQL INTERRUPT ON", "SQL INTERRUPT OFF":
+			stmts = append(stmts, &ir.SQLInterrupt{At: f.at(), On: item.Name == "SQL INTERRUPT ON"})
+		case "ON TERMINATE SIGNAL CALL":
 			if call := f.handlerCall(item.Function); call != nil {
 				stmts = append(stmts, &ir.OnTerminate{At: f.at(), Call: call})
 			}

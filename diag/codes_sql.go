@@ -4,6 +4,7 @@ package diag
 var (
 	SQLSyntax       = define(-201, SQL, "The SQL statement has a syntax error.")
 	NoSuchTable     = define(-206, SQL, "The table is not in the database.")
+	SQLInterrupted  = define(-213, SQL, "The statement was interrupted.")
 	NoSuchColumn    = define(-217, SQL, "The column is not in any table of the statement.")
 	SQLArguments    = define(-254, SQL, "The statement got too many or too few values.")
 	NoTransaction   = define(-255, SQL, "No transaction is open.")

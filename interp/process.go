@@ -31,6 +31,8 @@ func (c *compiler) process(s ir.Stmt) stmt {
 			deferred = Quit
 		}
 		return action(func(in *Instance) { in.signals.wanted.Or(uint32(deferred)) })
+	case *ir.SQLInterrupt:
+		return action(func(in *Instance) { in.signals.stopsSQL = s.On })
 	case *ir.OnTerminate:
 		handler := c.handlerCall(s.Call)
 		return action(func(in *Instance) {

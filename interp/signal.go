@@ -22,6 +22,9 @@ type signals struct {
 	wanted, pending atomic.Uint32
 	interrupted     chan struct{}
 	onTerminate     stmt
+	// stopsSQL is OPTIONS SQL INTERRUPT, and stopSQL ends the statement that is running under it.
+	stopsSQL bool
+	stopSQL  atomic.Pointer[context.CancelFunc]
 }
 
 // Deliver hands the program a signal, and reports false if it has not asked for
@@ -32,6 +35,9 @@ func (in *Instance) Deliver(s Signal) bool {
 	}
 	in.signals.pending.Or(uint32(s))
 	in.attention.Store(true)
+	if stop := in.signals.stopSQL.Load(); stop != nil && s == Interrupt {
+		(*stop)()
+	}
 	select {
 	case in.signals.interrupted <- struct{}{}:
 	default:

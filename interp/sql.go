@@ -53,12 +53,26 @@ func (in *Instance) perform(at *site, do sqlAction) (db.Outcome, bool) {
 		in.database = database.Of(in)
 	}
 	base := len(in.operands)
+	if in.signals.stopsSQL {
+		do = interruptible(at, do)
+	}
 	outcome, err := in.database.Finish(do(in, in.database))
 	in.operands = in.operands[:base]
 	if in.check(at, err); outcome.Truncated || outcome.Mismatched {
 		in.condition(at, &at.on.Warning, diag.SQLWarning)
 	}
 	return outcome, err == nil
+}
+
+// interruptible lets a deferred Ctrl-C end a statement.
+func interruptible(at *site, do sqlAction) sqlAction {
+	return func(in *Instance, session *database.State) error {
+		err := session.Interruptible(&in.signals.stopSQL, func() error { return do(in, session) })
+		if err != nil {
+			in.poll(at) // The error's handler sees int_flag.
+		}
+		return err
+	}
 }
 
 // condition follows a WHENEVER NOT FOUND or a WHENEVER WARNING.
@@ -75,6 +89,8 @@ func (in *Instance) condition(at *site, handler *ir.Handler, code *diag.Code) {
 type sqlName struct {
 	cursor    db.Cursor
 	statement db.Statement
+	// parts are the substrings among the targets of the cursor's own INTO.
+	parts []part
 }
 
 func (c *compiler) sqlName(name *ir.SQLName) func(*Instance) *sqlName {
@@ -82,7 +98,7 @@ func (c *compiler) sqlName(name *ir.SQLName) func(*Instance) *sqlName {
 	return func(in *Instance) *sqlName {
 		cell := address(in)
 		if cell.Ref == nil {
-			*cell = values.Object(&sqlName{db.Cursor{Name: name.Name}, db.Statement{Name: name.Name}})
+			*cell = values.Object(&sqlName{cursor: db.Cursor{Name: name.Name}, statement: db.Statement{Name: name.Name}})
 		}
 		return cell.Ref.(*sqlName)
 	}
@@ -135,7 +151,7 @@ func (c *compiler) sqlText(s *ir.SQLText) func(*Instance, *database.State) (stri
 }
 
 func (c *compiler) runSQL(s *ir.RunSQL) sqlAction {
-	text, args, into := c.sqlText(&s.SQLText), c.sqlArguments(s.Args), each(s.Into, c.ref)
+	text, args, into := c.sqlText(&s.SQLText), c.sqlArguments(s.Args), c.sqlTargets(s.Into)
 	return func(in *Instance, session *database.State) error {
 		sql, err := text(in, session)
 		switch {
@@ -147,7 +163,12 @@ func (c *compiler) runSQL(s *ir.RunSQL) sqlAction {
 			return session.Run(sql, args(in), nil)
 		}
 		var refs [fewTargets]values.Ref
-		return session.Run(sql, args(in), in.appendRefs(refs[:0], into))
+		using := args(in)
+		targets, parts := in.locate(refs[:0], into)
+		if parts != nil {
+			return in.fillParts(parts, func() error { return session.Run(sql, using, targets) })
+		}
+		return session.Run(sql, using, targets)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 func (c *compiler) declareCursor(s *ir.Declare) sqlAction {
-	name, text, vars, into := c.sqlName(s.Cursor), c.sqlText(&s.SQLText), each(s.Args, c.ref), each(s.Into, c.ref)
+	name, text, vars, into := c.sqlName(s.Cursor), c.sqlText(&s.SQLText), each(s.Args, c.ref), c.sqlTargets(s.Into)
 	return func(in *Instance, session *database.State) error {
 		cursor := &name(in).cursor
 		sql, err := text(in, session)
@@ -16,9 +16,9 @@ func (c *compiler) declareCursor(s *ir.Declare) sqlAction {
 			_ = cursor.Free() // The name must not go on standing for an earlier query.
 			return err
 		}
-		return session.Declare(cursor, db.Declaration{
-			Text: sql, Scroll: s.Scroll, Hold: s.Hold, Vars: in.appendRefs(nil, vars), Into: in.appendRefs(nil, into),
-		})
+		d := db.Declaration{Text: sql, Scroll: s.Scroll, Hold: s.Hold, Vars: in.appendRefs(nil, vars)}
+		d.Into, name(in).parts = in.locate(nil, into)
+		return session.Declare(cursor, d)
 	}
 }
 
@@ -43,10 +43,18 @@ func (c *compiler) useCursor(op ir.CursorOp, cursor *ir.SQLName, list []ir.Expr)
 
 func (c *compiler) fetch(cursor *ir.SQLName, direction ir.Move, offset intExpr, targets []ir.Expr) sqlAction {
 	move := [...]db.Move{ir.MoveNext: db.Next, ir.MoveTo: db.Absolute, ir.MoveBy: db.Relative, ir.MoveLast: db.Last}[direction]
-	name, into := c.sqlName(cursor), each(targets, c.ref)
+	name, into := c.sqlName(cursor), c.sqlTargets(targets)
 	return func(in *Instance, session *database.State) error {
 		var refs [fewTargets]values.Ref
-		return session.Fetch(&name(in).cursor, move, offset(in), in.appendRefs(refs[:0], into))
+		n, by := name(in), offset(in)
+		targets, parts := in.locate(refs[:0], into)
+		if targets == nil {
+			parts = n.parts
+		}
+		if parts != nil {
+			return in.fillParts(parts, func() error { return session.Fetch(&n.cursor, move, by, targets) })
+		}
+		return session.Fetch(&n.cursor, move, by, targets)
 	}
 }
 

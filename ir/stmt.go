@@ -158,6 +158,12 @@ type Defer struct {
 	Flag *types.Var
 }
 
+// SQLInterrupt is OPTIONS SQL INTERRUPT.
+type SQLInterrupt struct {
+	At
+	On bool
+}
+
 // OnTerminate is OPTIONS ON TERMINATE SIGNAL CALL.
 type OnTerminate struct {
 	At

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 
 	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/db"
@@ -24,6 +25,13 @@ type State struct {
 	host                   builtins.Host
 	status, state, message values.Ref
 	sqlca                  []values.Cell
+
+	// stoppable is the context of the statements that Interruptible runs.
+	stoppable struct {
+		ctx, parent context.Context
+		stop        context.CancelFunc
+		running     bool
+	}
 
 	// abandoned holds the cursors of SqlHandle objects that are gone.
 	abandoned struct {
@@ -44,16 +52,50 @@ func newState(h builtins.Host) *State {
 	s := &State{
 		host: h, status: h.Variable(types.Status), state: h.Variable(types.SQLState), message: h.Variable(types.SQLErrMessage),
 		sqlca: h.Variable(types.SQLCA).Get().Fields(),
-		Session: db.NewSession(db.Env{
-			Context: h.Context, Getenv: env.Getenv, Path: env.Path, TempDir: env.TempDir,
-			Locale: h.Locale(), Profile: env.Profile, Encoding: env.Encoding, Log: env.Stderr,
-		}),
 	}
+	s.Session = db.NewSession(db.Env{
+		Context: s.context, Getenv: env.Getenv, Path: env.Path, TempDir: env.TempDir,
+		Locale: h.Locale(), Profile: env.Profile, Encoding: env.Encoding, Log: env.Stderr,
+	})
 	builtins.OnRequest(h, builtins.RequestHook{Before: s.BeginRequest, After: s.endRequest})
 	if builtins.State[builtins.Requests](h).Active() {
 		s.BeginRequest()
 	}
 	return s
+}
+
+func (s *State) context() context.Context {
+	if s.stoppable.running {
+		return s.stoppable.ctx
+	}
+	return s.host.Context()
+}
+
+// Interruptible runs a statement, during which stopper holds a function that
+// ends it with an SQL error.
+func (s *State) Interruptible(stopper *atomic.Pointer[context.CancelFunc], statement func() error) error {
+	c := &s.stoppable
+	if c.running { // An operand of a statement has called a function.
+		return statement()
+	}
+	if parent := s.host.Context(); parent != c.parent || c.ctx.Err() != nil {
+		if c.stop != nil {
+			c.stop()
+		}
+		c.parent = parent
+		c.ctx, c.stop = context.WithCancel(parent)
+	}
+	c.running = true
+	stopper.Store(new(c.stop))
+	defer func() {
+		stopper.Store(nil)
+		c.running = false
+	}()
+	err := statement()
+	if err != nil && c.ctx.Err() != nil && c.parent.Err() == nil {
+		return diag.SQLInterrupted.Errorf("the program got an interrupt signal")
+	}
+	return err
 }
 
 // endRequest leaves a transaction open only for a MAIN, which may mean to end it.

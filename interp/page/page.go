@@ -98,12 +98,12 @@ func (p *Printer) endPage() {
 	if !p.open {
 		return
 	}
-	p.closeLine()
+	p.CloseLine()
 	if p.TrailerLines > 0 {
 		p.padTo(p.Length - p.Bottom - p.TrailerLines)
 	}
 	p.frame(p.Trailer)
-	if p.closeLine(); p.Eject == "" {
+	if p.CloseLine(); p.Eject == "" {
 		p.padTo(p.Length)
 	} else {
 		p.write([]byte(p.Eject))
@@ -111,7 +111,8 @@ func (p *Printer) endPage() {
 	p.open, *p.LineNo = false, 1
 }
 
-func (p *Printer) closeLine() {
+// CloseLine ends a line that a PRINT has left open.
+func (p *Printer) CloseLine() {
 	if p.inLine {
 		p.EndLine()
 	}

@@ -38,14 +38,7 @@ END FUNCTION
 PRIVATE FUNCTION stub_failed(code INTEGER) RETURNS INTEGER
     IF NOT NVL(stub_call.refused, FALSE) THEN
         LET $wsError.code = code
-        CASE
-            WHEN code == -15807
-                LET $wsError.description = NVL(json.Serializer.getLastErrorDescription(), sqlca.sqlerrm)
-            WHEN code <= -15000
-                LET $wsError.description = sqlca.sqlerrm
-            OTHERWISE
-                LET $wsError.description = err_get(code)
-        END CASE
+        LET $wsError.description = NVL(SFMT("%(STRERROR)"), err_get(code))
     END IF
     RETURN -1
 END FUNCTION

@@ -71,13 +71,14 @@ func (g *generator) aside(text string) string {
 
 // The words that a name of each kind cannot be, since the module would then mean something else.
 const (
-	reservedMembers = `END`
+	macros          = `__FILE__ __LINE__`
+	reservedMembers = `END LIKE`
 	libraries       = ` BASE COM JSON UTIL XML OS OM UI SECURITY REFLECT`
 	reservedTypes   = libraries + ` ANY ARRAY ATTRIBUTE ATTRIBUTES BIGINT BIGSERIAL BOOLEAN BYTE CHAR CHARACTER DATE DATETIME DEC DECIMAL
-		DICTIONARY DOUBLE DYNAMIC END FLOAT FUNCTION INT INT8 INTEGER INTERFACE INTERVAL LIKE MONEY NCHAR NUMERIC NVARCHAR REAL RECORD
+		DICTIONARY DOUBLE DYNAMIC END FLOAT FUNCTION INOUT INT INT8 INTEGER INTERFACE INTERVAL LIKE MONEY NCHAR NUMERIC NVARCHAR REAL RECORD
 		SERIAL SERIAL8 SMALLFLOAT SMALLINT STRING TEXT TINYINT VARCHAR`
 	reservedValues = libraries + ` ASCII COLUMN CURRENT DATE END FALSE INT_FLAG LINENO NOT NOTFOUND NULL PAGENO QUIT_FLAG SQLCA SQLERRMESSAGE
-		SQLSTATE STATUS TIME TODAY TRUE`
+		SQLSTATE STATUS THEN TIME TODAY TRUE`
 	reservedFunctions = `ERR_GET IIF MAIN NVL SFMT`
 )
 
@@ -89,7 +90,7 @@ type scope struct {
 
 func newScope(reserved string, private ...string) *scope {
 	s := &scope{map[string]int{}, private}
-	for word := range strings.FieldsSeq(reserved) {
+	for word := range strings.FieldsSeq(macros + " " + reserved) {
 		s.taken[folded(word)] = 1
 	}
 	return s

@@ -210,7 +210,8 @@ func (w *writer) content(bodies []*contract.Value) *object {
 	for _, v := range bodies {
 		media := v.Documented(w.Format)
 		child(schema, "properties").Put(v.Name, described(w.bodySchema(v, media[0]), v.Description))
-		if v.Restricted || contract.IsXML(media[0]) {
+		// Without an encoding, an array would mean a part for each item.
+		if v.Restricted || contract.IsXML(media[0]) || v.Type.IsArray() {
 			child(encoding, v.Name).Put("contentType", strings.Join(media, ", "))
 		}
 		if !v.Optional {

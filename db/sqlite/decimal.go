@@ -3,6 +3,7 @@ package sqlite
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/ncruces/go-sqlite3"
@@ -24,12 +25,15 @@ const (
 	inexactPrefix = "too many digits: "
 	// addFunction(places, term, ...) adds in decimal.
 	addFunction = "fgl_add"
+	// roundFunction takes the place of ROUND, in which 1.005 becomes 1.00.
+	roundFunction = "fgl_round"
 )
 
 func addFunctions(db *sqlite3.Conn) error {
 	const flags = sqlite3.DETERMINISTIC | sqlite3.INNOCUOUS
 	return errors.Join(
 		db.CreateWindowFunction("sum", 1, flags, func() sqlite3.AggregateFunction { return &sum{} }),
+		db.CreateFunction(roundFunction, 1, flags, round), db.CreateFunction(roundFunction, 2, flags, round),
 		db.CreateFunction(addFunction, -1, flags, add))
 }
 
@@ -138,6 +142,24 @@ func add(ctx sqlite3.Context, args ...sqlite3.Value) {
 	} else {
 		ctx.ResultError(fmt.Errorf("%s%s has more than SQLite's %d", inexactPrefix, total, floatDigits))
 	}
+}
+
+func round(ctx sqlite3.Context, args ...sqlite3.Value) {
+	const mostPlaces = 30
+	if args[0].Type() == sqlite3.NULL || args[len(args)-1].Type() == sqlite3.NULL {
+		ctx.ResultNull()
+		return
+	}
+	places, f := 0, args[0].Float()
+	if len(args) > 1 {
+		places = max(0, min(args[1].Int(), mostPlaces))
+	}
+	if !math.IsInf(f, 0) {
+		d := decimal.FromFloat(f, 0)
+		// A product carries the noise of binary arithmetic.
+		f = d.Round(max(places, floatDigits-d.WholeDigits())).Round(places).Float64()
+	}
+	ctx.ResultFloat(f)
 }
 
 // sum takes the place of SQLite's SUM, in which 0.1 + 0.2 - 0.3 is not 0.

@@ -40,6 +40,7 @@ func (c *conn) Prepare(ctx context.Context, s *sqltext.Statement) (_ driver.Stmt
 	if st.targets, err = c.guardDecimals(s); err != nil {
 		return nil, err
 	}
+	s.RenameCalls("ROUND", roundFunction)
 	if err = c.guardDates(s); err != nil {
 		return nil, err
 	}

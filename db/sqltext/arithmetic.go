@@ -38,6 +38,22 @@ func sumTerms(ts tokens) (terms []tokens) {
 	return append(terms, ts[start:])
 }
 
+// RenameCalls makes the calls of a function, given in upper case, calls of another.
+func (s *Statement) RenameCalls(function, other string) {
+	if s.isStored() {
+		return
+	}
+	s.tokens.walk(func(list tokens, i int) {
+		if list[i].is(function) && list.at(i+1).kind == group && !list.at(i-1).is("INTO", ".", "WITH", "RECURSIVE") {
+			list[i].text = other
+		}
+	})
+}
+
+// isStored reports a statement whose text the database may keep, as in a view or
+// a constraint, which must work without this runtime's functions.
+func (s *Statement) isStored() bool { return s.Kind == Define && !s.CreatesTemp }
+
 // Words lists the statement's distinct words, in upper case.
 func (s *Statement) Words() (words []string) {
 	s.tokens.walk(func(list tokens, i int) {

@@ -8,7 +8,7 @@ import "strings"
 // "minus(plus(a, b), c)". A term may be a date if it is TODAY, a parameter that
 // starts the sum, or a column that isDate accepts. The functions get other values too.
 func (s *Statement) CallDateSums(plus, minus string, isDate func(column string) bool) {
-	if s.Kind != Define || s.CreatesTemp { // A view or a constraint must work without these functions.
+	if !s.isStored() {
 		s.tokens = dateSums{plus, minus, isDate}.rewrite(s.tokens)
 	}
 }

@@ -42,6 +42,8 @@ func (f *function) assign(target, value ir.Expr, pos diag.Pos) []ir.Stmt {
 		return f.eval(target)
 	case value.Type().Kind == types.NullKind && (t.IsComposite() || t.IsLob()):
 		return one(&ir.SetNull{At: f.at(), Target: target})
+	case t.IsComposite() && value.Type().IsScalar() && value.Type().Kind != types.AnyKind && !failed(value) && !f.isForeign(t):
+		return f.eval(f.errorf(diag.BadTarget, pos, "%s cannot be assigned to a whole %s", value.Type(), t.Kind))
 	}
 	return one(&ir.Assign{At: f.at(), Target: target, Value: f.stored(value, t, pos)})
 }

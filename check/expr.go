@@ -56,6 +56,9 @@ func (f *function) expr(expr ast.Expr) ir.Expr {
 		unit, _ := types.UnitNamed(e.Field)
 		return unary(values.UnitsType(unit), ir.Units, f.scalar(e.X))
 	case *ast.Current:
+		if e.Qualifier == nil {
+			f.warnIfHidden("current", e.Pos)
+		}
 		return &ir.Current{Typed: typed(f.qualified(types.DateTimeKind, e.Qualifier))}
 	case *ast.Extend:
 		return unary(f.qualified(types.DateTimeKind, e.Qualifier), ir.Extend, f.scalar(e.X))

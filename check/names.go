@@ -62,13 +62,25 @@ func (f *function) ident(id *ast.Ident) ir.Expr {
 	// These words of the expression grammar win over a variable of their name.
 	switch types.Key(id.Name) {
 	case "today":
+		f.warnIfHidden(id.Name, id.Pos)
 		return &ir.Current{Typed: typed(types.Date)}
 	case "date":
+		f.warnIfHidden(id.Name, id.Pos)
 		return &ir.Using{Typed: typed(types.String), X: &ir.Current{Typed: typed(types.Date)}, Mask: text("ddd mmm dd yyyy")}
 	case "time":
+		f.warnIfHidden(id.Name, id.Pos)
 		return f.convert(&ir.Current{Typed: typed(types.DateTime(types.Hour, types.Second, 0))}, types.String, id.Pos)
 	}
 	return f.variable(id)
+}
+
+// warnIfHidden reports an operator that stands where a variable of its name may be meant.
+func (f *function) warnIfHidden(word string, pos diag.Pos) {
+	if key := (nameKey{types.Key(word), valueSpace}); f.block.lookup(key) != nil || f.own(key) != nil {
+		warning := diag.KeywordAsName.At(pos, "'%s' reads the clock here, not the variable of that name", word)
+		warning.Hint = "rename the variable"
+		f.Report(warning)
+	}
 }
 
 // variable resolves a name as a variable or a constant.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/fgl/fgl/stubgen/document"
 )
@@ -19,13 +20,10 @@ func identifier(text string) string {
 		}
 		return '_'
 	}, text)
-	for _, first := range name {
-		if !unicode.IsDigit(first) {
-			return name
-		}
-		break
+	if first, _ := utf8.DecodeRuneInString(name); name == "" || unicode.IsDigit(first) {
+		return "_" + name
 	}
-	return "_" + name
+	return name
 }
 
 // words joins the runs of letters and digits in a text with underscores.

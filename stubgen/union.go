@@ -37,7 +37,8 @@ func (g *generator) variant(union schema, n *node, tag string) bdlType {
 		i, properties = len(properties), append(properties, &property{name: tag})
 	}
 	p := properties[i]
-	if len(g.flatten(p.nodes...).choices()) == 1 {
+	choices := g.flatten(g.withoutNull(p.nodes)...).choices()
+	if len(choices) == 1 {
 		return t
 	}
 	for value, reference := range union.get("discriminator", "mapping").Members() {
@@ -45,7 +46,7 @@ func (g *generator) variant(union schema, n *node, tag string) bdlType {
 			p.only = append(p.only, value)
 		}
 	}
-	if p.only == nil && g.flatten(p.nodes...).choices() != nil {
+	if p.only == nil && choices != nil {
 		return t
 	} else if p.only == nil {
 		p.only = []string{target.Key()}

@@ -1,5 +1,5 @@
 // Command reference writes the pages under docs/reference from the tables that
-// declare the builtins. Run it from the repository's root:
+// declare the builtins and the errors. Run it from the repository's root:
 //
 //	go run ./scripts/reference
 package main
@@ -42,7 +42,7 @@ func main() {
 // pages gives the text of each file.
 func pages(library builtins.Registry) map[string]string {
 	packages := merged(library)
-	files, index := map[string]string{}, notice+legend
+	files, index := map[string]string{"errors.md": errorsPage()}, notice+legend
 	for _, name := range slices.Sorted(maps.Keys(packages)) {
 		p, title := packages[name], cmp.Or(name, "functions")
 		files[title+".md"] = page(p)

@@ -171,7 +171,9 @@ func (c *Checker) reject(e *diag.Error) ir.Expr {
 
 // unsupported gives an expression that fails by name when it is reached.
 func (c *Checker) unsupported(pos diag.Pos, feature string) ir.Expr {
-	c.result.Gaps = append(c.result.Gaps, Gap{pos, feature})
+	if !strings.Contains(feature, invalid.Class) {
+		c.result.Gaps = append(c.result.Gaps, Gap{pos, feature})
+	}
 	return fail(diag.Unsupported.At(pos, "%s", feature))
 }
 

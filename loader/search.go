@@ -163,7 +163,8 @@ func (l *Loader) Import(path []string, wildcard bool, from *types.Module) ([]*ch
 		files = []string{file}
 	}
 	if files == nil {
-		if slices.ContainsFunc(absentModules, func(name string) bool { return types.SameName(name, path[0]) }) {
+		ofStudio := strings.HasPrefix(types.Key(path[0]), "libdbapp")
+		if ofStudio || slices.ContainsFunc(absentModules, func(name string) bool { return types.SameName(name, path[0]) }) {
 			return nil, nil
 		}
 		return nil, l.notFound(kind, path, from)

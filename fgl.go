@@ -26,6 +26,9 @@ type Config struct {
 	Env []string
 	// Dir is the working directory.
 	Dir string
+	// Database is what each instance connects to first, as with --db: a SQLite
+	// file, a Genero specification, or a postgres:// or mysql:// URL.
+	Database string
 	// Defines and IncludeDirs are the preprocessor's -D and -I.
 	Defines     map[string]string
 	IncludeDirs []string
@@ -41,7 +44,7 @@ type Program struct{ program *engine.Program }
 // nothing. The error lists every fault of the source, each as an [*Error].
 func Load(file string, config Config) (*Program, error) {
 	program, err := engine.Load(file, engine.Config{
-		Args: config.Args, Vars: config.Env, Dir: config.Dir,
+		Args: config.Args, Vars: config.Env, Dir: config.Dir, Database: config.Database,
 		Defines: config.Defines, IncludeDirs: config.IncludeDirs,
 		Stdin: config.Stdin, Stdout: config.Stdout, Stderr: config.Stderr,
 	})

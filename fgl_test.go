@@ -114,3 +114,12 @@ func TestLoadListsEveryFault(t *testing.T) {
 		t.Errorf("got %#v in %v", first, err)
 	}
 }
+
+func TestInstancesConnectToTheDatabase(t *testing.T) {
+	instance := start(fgl.Config{Database: filepath.Join(t.TempDir(), "new.db")})
+	defer instance.Close()
+	var amount string
+	if err := call(t, instance, "stored", "0.35").Scan(&amount); err != nil || amount != "0.70" {
+		t.Errorf("got %s, %v", amount, err)
+	}
+}

@@ -43,3 +43,10 @@ FUNCTION spin()
     WHILE TRUE
     END WHILE
 END FUNCTION
+
+FUNCTION stored(amount DECIMAL(12,2)) RETURNS DECIMAL(12,2)
+    CREATE TEMP TABLE amounts (value DECIMAL(12,2))
+    INSERT INTO amounts VALUES (amount)
+    SELECT value * 2 INTO amount FROM amounts
+    RETURN amount
+END FUNCTION

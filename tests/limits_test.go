@@ -13,8 +13,8 @@ func nested(open, inside, end string, depth int) string {
 	return strings.Repeat(open, depth) + inside + strings.Repeat(end, depth)
 }
 
-// doubling repeats a declaration that uses the one before it twice.
-func doubling(format string, times int) string {
+// chained repeats a declaration with its number and the number before that.
+func chained(format string, times int) string {
 	var b strings.Builder
 	for i := range times {
 		fmt.Fprintf(&b, format+"\n", i+1, i)
@@ -51,11 +51,14 @@ var limits = []limit{
 	{"nested types", func(n int) string {
 		return inMain("DEFINE a " + strings.Repeat("DYNAMIC ARRAY OF ", n) + "INT DISPLAY 'done'")
 	}, 9_998, 10_001, "nested more than 10000 deep"},
+	{"chained declarations", func(n int) string {
+		return chained("TYPE t%[2]d t%[1]d", n) + fmt.Sprintf("TYPE t%d INT\n", n) + inMain("DISPLAY 'done'")
+	}, 9_990, 10_001, "chain of more than 10000"},
 	{"macro expansion", func(n int) string {
-		return "&define M0 ;\n" + doubling("&define M%d M%d M%[2]d", n) + inMain(fmt.Sprintf("DISPLAY 'done' M%d", n))
+		return "&define M0 ;\n" + chained("&define M%d M%d M%[2]d", n) + inMain(fmt.Sprintf("DISPLAY 'done' M%d", n))
 	}, 18, 40, "expand to more than 2000000 tokens"},
 	{"joined constants", func(n int) string {
-		return "CONSTANT c0 = 'x'\n" + doubling("CONSTANT c%d = c%d || c%[2]d", n) + inMain("DISPLAY 'done'")
+		return "CONSTANT c0 = 'x'\n" + chained("CONSTANT c%d = c%d || c%[2]d", n) + inMain("DISPLAY 'done'")
 	}, 24, 40, "limit of 16777216 bytes"},
 	{"calls", recursion("", "f(n - 1)"), 99_999, 100_000, "more than 100000 calls"},
 	{"calls in deep code", recursion("", nested("(1 + ", "f(n - 1)", ")", 13)), 50_000, 99_999, "limit of 30000000 values"},

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/builtins/channel"
 	"github.com/fgl/fgl/diag"
 	"github.com/fgl/fgl/interp/page"
@@ -38,13 +39,6 @@ func (c *compiler) reportStmt(s ir.Stmt) stmt {
 // reports holds the reports of an instance that have been started.
 type reports struct{ running []*reportRun }
 
-func reportsOf(in *Instance) *reports {
-	return in.State((*reports)(nil), func() any {
-		channel.New(in) // What is made first is closed last, and the reports write to channels as they close.
-		return new(reports)
-	}).(*reports)
-}
-
 func (all *reports) find(symbol *types.Func) *reportRun {
 	for _, r := range all.running {
 		if codeOf(r.symbol) == codeOf(symbol) {
@@ -62,18 +56,15 @@ func (all *reports) end(r *reportRun) {
 	}
 }
 
-// Close runs when the program ends. It passes on what unfinished reports have printed.
+// Close runs when the program ends. A report that was not finished has no output.
 func (all *reports) Close() error {
-	var errs []error
 	for _, r := range all.running {
-		r.printer.CloseLine()
-		errs = append(errs, r.spool.close())
 		if env := r.in.Env(); r.printer.Err == nil && r.rows+int64(len(r.kept)) > 0 {
 			env.Stdout.Flush()
-			fmt.Fprintf(env.Stderr, "warning: report '%s' is incomplete: the program ended before FINISH REPORT\n", r.symbol.Name)
+			fmt.Fprintf(env.Stderr, "warning: report '%s' lacks its output: the program ended before FINISH REPORT\n", r.symbol.Name)
 		}
 	}
-	return errors.Join(errs...)
+	return nil
 }
 
 // drive compiles a statement that needs a running report. prepare evaluates its operands.
@@ -82,7 +73,7 @@ func (c *compiler) drive(symbol *types.Func, prepare func(*Instance) func(*repor
 	at := c.at
 	return action(func(in *Instance) {
 		do := prepare(in)
-		if r := reportsOf(in).find(symbol); r != nil {
+		if r := builtins.State[reports](in).find(symbol); r != nil {
 			r.work(at, func() { do(r) })
 		} else {
 			in.fail(at, diag.ReportState.Errorf("report '%s' is not running: START REPORT must come first", symbol.Name))
@@ -93,14 +84,14 @@ func (c *compiler) drive(symbol *types.Func, prepare func(*Instance) func(*repor
 func (c *compiler) endReport(s *ir.EndReport) stmt {
 	end := c.drive(s.Report, func(in *Instance) func(*reportRun) {
 		return func(r *reportRun) {
-			defer reportsOf(in).end(r)
+			defer builtins.State[reports](in).end(r)
 			if s.Finish && r.printer.Err == nil {
 				r.finish()
 			}
 		}
 	})
 	return func(in *Instance) flow {
-		if !s.Finish && reportsOf(in).find(s.Report) == nil {
+		if !s.Finish && builtins.State[reports](in).find(s.Report) == nil {
 			return next
 		}
 		return end(in)
@@ -110,7 +101,7 @@ func (c *compiler) endReport(s *ir.EndReport) stmt {
 func (c *compiler) startReport(s *ir.StartReport) stmt {
 	at, output, terminate := c.at, c.reportOutput(s.Output), c.endReport(&ir.EndReport{Report: s.Report})
 	return action(func(in *Instance) {
-		all := reportsOf(in)
+		all := builtins.State[reports](in)
 		if terminate(in); all.find(s.Report) != nil {
 			return
 		}

@@ -98,12 +98,12 @@ func (p *Printer) endPage() {
 	if !p.open {
 		return
 	}
-	p.CloseLine()
+	p.closeLine()
 	if p.TrailerLines > 0 {
 		p.padTo(p.Length - p.Bottom - p.TrailerLines)
 	}
 	p.frame(p.Trailer)
-	if p.CloseLine(); p.Eject == "" {
+	if p.closeLine(); p.Eject == "" {
 		p.padTo(p.Length)
 	} else {
 		p.write([]byte(p.Eject))
@@ -111,8 +111,7 @@ func (p *Printer) endPage() {
 	p.open, *p.LineNo = false, 1
 }
 
-// CloseLine ends a line that a PRINT has left open.
-func (p *Printer) CloseLine() {
+func (p *Printer) closeLine() {
 	if p.inLine {
 		p.EndLine()
 	}

@@ -68,7 +68,7 @@ func (g *generator) expr(depth int) string {
 	x, y := g.expr(g.IntN(depth)), g.expr(g.IntN(depth))
 	switch g.IntN(12) {
 	case 0:
-		return fmt.Sprintf(pick(g, "typed%d(%s)", "legacy%d(%s)"), i, x)
+		return fmt.Sprintf(pick(g, "typed%d(%s)", "typed%d(%s - 1)", "legacy%d(%s)"), i, x)
 	case 1:
 		return fmt.Sprintf(pick(g, "(-%s)", "(NOT %s)", "(%s IS NULL)", "length(%s)", "(%s CLIPPED)", `(%s USING "-&.&&")`), x)
 	case 2:
@@ -131,9 +131,9 @@ func (g *generator) program() string {
 	for range 300 {
 		g.statement()
 	}
-	g.linef(`END MAIN FUNCTION noted() DISPLAY "error", status END FUNCTION`)
+	g.linef(`END MAIN FUNCTION noted() DISPLAY "error", status WHENEVER ANY ERROR CONTINUE END FUNCTION`)
 	for i, t := range sampleTypes {
-		g.linef(`FUNCTION typed%d(x %s) RETURNS %[2]s DISPLAY "called" RETURN x END FUNCTION`, i, t.name)
+		g.linef(`FUNCTION typed%d(x %s) RETURNS %[2]s DISPLAY "called" RETURN %s END FUNCTION`, i, t.name, pick(g, "x", "x + 1", "x * x"))
 		g.linef("FUNCTION legacy%d(x) DEFINE x %s RETURN x END FUNCTION", i, t.name)
 	}
 	return g.String()

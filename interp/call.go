@@ -327,10 +327,13 @@ func appendMembers(list []values.Value, v values.Value) []values.Value {
 
 func (c *compiler) leave(s *ir.Return) stmt {
 	if len(s.Values) == 1 && hasSoleResult(c.source.Symbol.Sig) {
+		if fast := c.fastLeave(s.Values[0]); fast != nil {
+			return fast
+		}
 		if x := s.Values[0]; onlyN(x.Type()) {
-			value := c.integer(x)
+			value := c.operand(x)
 			return func(in *Instance) flow {
-				in.result = values.Cell{N: value(in)}
+				in.result = values.Cell{N: value.get(in)}
 				return returned
 			}
 		}
@@ -351,10 +354,20 @@ func (c *compiler) leave(s *ir.Return) stmt {
 
 // returnedCell is owned, except that a local variable needs no copy: it ends here.
 func (c *compiler) returnedCell(x ir.Expr) cellExpr {
-	if v, is := x.(*ir.Var); is && !c.source.HeapFrame && slices.Contains(c.source.Locals, v.Var) {
+	if v, is := x.(*ir.Var); is && !c.source.HeapFrame && c.owns(v.Var) {
 		return c.cell(x)
 	}
 	return c.owned(x)
+}
+
+// owns reports a local variable, or a parameter that is the function's own copy.
+func (c *compiler) owns(v *types.Var) bool {
+	params, position := c.source.Symbol.Sig.Params, v.Slot
+	if c.source.Symbol.Receiver != nil {
+		position--
+	}
+	isCopy := v.Storage == types.Local && position >= 0 && position < len(params) && !params[position].InOut
+	return isCopy || slices.Contains(c.source.Locals, v)
 }
 
 // pushResult compiles one item of a RETURN. A call there hands on all its results.

@@ -30,6 +30,16 @@ func (c *compiler) intCall(x *ir.Call) intExpr {
 	}
 	c.calls++
 	f, args, at := codeOf(x.Func), each(x.Args, c.integer), c.at
+	if len(args) == 1 {
+		arg := args[0]
+		return func(in *Instance) int64 {
+			n := arg(in)
+			frame := in.newFrame(f)
+			*slot(frame, 0) = values.Cell{N: n}
+			in.run(at, f, frame)
+			return in.result.N
+		}
+	}
 	return func(in *Instance) int64 {
 		frame := in.newFrame(f)
 		for i, arg := range args {
@@ -37,6 +47,26 @@ func (c *compiler) intCall(x *ir.Call) intExpr {
 		}
 		in.run(at, f, frame)
 		return in.result.N
+	}
+}
+
+// fastLeave compiles the RETURN of a computation on integers, or gives nil.
+func (c *compiler) fastLeave(x ir.Expr) stmt {
+	if !c.fast {
+		return nil
+	}
+	n := c.narrowingOf(x)
+	if n == nil {
+		return nil
+	}
+	compute, lo, span := n.n, n.lo, n.span
+	return func(in *Instance) flow {
+		result := compute(in)
+		if uint64(result-lo) > span {
+			result = n.outside(in, result)
+		}
+		in.result = values.Cell{N: result}
+		return returned
 	}
 }
 

@@ -51,7 +51,14 @@ func (c *compiler) fastInt(x ir.Expr) intExpr {
 		}
 		slot := x.Var.Slot
 		return func(in *Instance) int64 { return in.vars[slot].N }
-	case *ir.Field, *ir.Entry:
+	case *ir.Field:
+		if offset, is := localOf(x.X); is {
+			index := x.Index
+			return func(in *Instance) int64 { return in.local(offset).Fields()[index].N }
+		}
+		address := c.address(x)
+		return func(in *Instance) int64 { return address(in).N }
+	case *ir.Entry:
 		address := c.address(x)
 		return func(in *Instance) int64 { return address(in).N }
 	case *ir.Element:
@@ -355,6 +362,20 @@ func (c *compiler) intConvert(x *ir.Convert) intExpr {
 		return nil
 	}
 	compute, lo, span := n.n, n.lo, n.span
+	if sum, is := x.X.(*ir.Arith); is && sum.T.IsInteger() && sum.Op <= values.Subtract && isCount(sum.X.Type()) {
+		offset, isLocal := localOf(sum.X)
+		if term, isConstant := constantOf(sum.Y); isLocal && isConstant {
+			if sum.Op == values.Subtract {
+				term = -term
+			}
+			return func(in *Instance) int64 {
+				if a := in.local(offset).N; a != null && uint64(a+term-lo) <= span {
+					return a + term
+				}
+				return n.outside(in, compute(in))
+			}
+		}
+	}
 	return func(in *Instance) int64 {
 		result := compute(in)
 		if uint64(result-lo) <= span {

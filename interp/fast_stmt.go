@@ -200,15 +200,32 @@ func (c *compiler) compareInts(x *ir.Compare) condExpr {
 	relation := x.Relation
 	k, isConstant := constantOf(x.Y)
 	left := c.operand(x.X)
-	if isConstant {
-		return func(in *Instance) bool {
-			a := left.get(in)
-			return holds(relation, a, k) && a != null
-		}
+	if lo, hi := valuesThatHold(relation, k); isConstant && lo <= hi {
+		span := uint64(hi - lo)
+		return func(in *Instance) bool { return uint64(left.get(in)-lo) <= span }
 	}
 	right := c.operand(x.Y)
 	return func(in *Instance) bool {
 		a, b := left.get(in), right.get(in)
 		return holds(relation, a, b) && a != null && b != null
 	}
+}
+
+// valuesThatHold gives the range of the integers that stand in a relation to k.
+// It is empty if they are none, or no single range.
+func valuesThatHold(relation ir.Relation, k int64) (lo, hi int64) {
+	if relation == ir.Less|ir.Greater || k == math.MaxInt64 {
+		return 1, 0
+	}
+	lo, hi = k+1, k-1
+	if relation&ir.Equal != 0 {
+		lo, hi = k, k
+	}
+	if relation&ir.Less != 0 {
+		lo = null + 1
+	}
+	if relation&ir.Greater != 0 {
+		hi = math.MaxInt64
+	}
+	return lo, hi
 }

@@ -76,12 +76,17 @@ func (a *Array) Append(c Cell) {
 }
 
 // withRoom doubles the capacity when it must grow: append's smaller steps leave
-// several times the array's size as garbage.
+// several times the array's size as garbage. At middle sizes it doubles twice,
+// since the pages of a large block cost nothing until they are used.
 func withRoom[T any](s []T, more int) []T {
 	if len(s)+more <= cap(s) {
 		return s
 	}
-	return append(make([]T, 0, max(2*cap(s), len(s)+more, 4)), s...)
+	room := 2 * cap(s)
+	if cap(s) >= 1<<15 && cap(s) <= 1<<20 {
+		room *= 2
+	}
+	return append(make([]T, 0, max(room, len(s)+more, 4)), s...)
 }
 
 // AppendBlank adds a NULL element and refers to it.

@@ -5,6 +5,7 @@ package sqltext
 
 import (
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -120,6 +121,9 @@ func Translate(sql string, options Options) (*Statement, error) {
 	}
 	t.tokens = t.statement(ts)
 	t.describe(hints)
+	if t.err == nil && slices.ContainsFunc(t.Params, func(p Param) bool { return p.Arg >= len(t.Params) }) {
+		return nil, errors.New("a ? stands where the statement takes no value")
+	}
 	return t.Statement, t.err
 }
 

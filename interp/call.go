@@ -285,6 +285,12 @@ func (c *compiler) eval(x ir.Expr) stmt {
 			return next
 		}
 	}
+	if direct := c.direct(call); direct != nil {
+		return func(in *Instance) flow {
+			direct(in)
+			return next
+		}
+	}
 	perform := c.perform(call)
 	return func(in *Instance) flow {
 		base := len(in.operands)

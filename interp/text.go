@@ -127,10 +127,13 @@ func (c *compiler) join(list []ir.Expr) writer {
 }
 
 func (in *Instance) tooLong(at *site, length int) bool {
-	if length > values.MaxText {
-		in.fail(at, textTooLong())
-	}
-	return length > values.MaxText
+	return length > values.MaxText && in.refuseText(at)
+}
+
+// refuseText is apart so that tooLong is inlined.
+func (in *Instance) refuseText(at *site) bool {
+	in.fail(at, textTooLong())
+	return true
 }
 
 func textTooLong() error {

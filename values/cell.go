@@ -120,13 +120,18 @@ const minGrowingText = 256
 // Append gives the text followed by more. Appending to the result again takes
 // time in proportion to what is added, so building text in a loop is linear.
 func (c Cell) Append(more []byte) Cell {
+	if s := c.Str(); len(s)+len(more) < minGrowingText {
+		return Str(s + string(more))
+	}
+	return c.Grown(unsafe.String(unsafe.SliceData(more), len(more)))
+}
+
+// Grown is [Cell.Append] for a text that is sure to be added to again.
+func (c Cell) Grown(more string) Cell {
 	g, growing := c.Ref.(*growingText)
 	if !growing || int64(len(g.bytes)) != c.N {
 		s := c.Str()
-		if len(s)+len(more) < minGrowingText {
-			return Str(s + string(more))
-		}
-		g = &growingText{append(make([]byte, 0, len(s)+len(s)/4+len(more)), s...)}
+		g = &growingText{append(make([]byte, 0, max(len(s)+len(s)/4+len(more), minGrowingText/2)), s...)}
 	}
 	g.bytes = append(g.bytes, more...)
 	return Cell{N: int64(len(g.bytes)), Ref: g}

@@ -9,17 +9,21 @@ import (
 )
 
 // Upper gives a text in upper case. Bytes that are not UTF-8 stay as they are.
-func Upper(s string) string { return shift(s, strings.ToUpper, unicode.ToUpper) }
+func Upper(s string) string { return shift(s, 'a', unicode.ToUpper) }
 
 // Lower gives a text in lower case. Bytes that are not UTF-8 stay as they are.
-func Lower(s string) string { return shift(s, strings.ToLower, unicode.ToLower) }
+func Lower(s string) string { return shift(s, 'A', unicode.ToLower) }
 
-func shift(s string, whole func(string) string, letter func(rune) rune) string {
-	if utf8.ValidString(s) {
-		return whole(s)
+// shift changes each letter. first is the ASCII letter A in the case that changes.
+func shift(s string, first byte, letter func(rune) rune) string {
+	const caseBit = 'a' - 'A'
+	out, ascii := make([]byte, len(s)), 0
+	for ; ascii < len(s) && s[ascii] < utf8.RuneSelf; ascii++ {
+		if out[ascii] = s[ascii]; s[ascii]-first <= 'z'-'a' {
+			out[ascii] ^= caseBit
+		}
 	}
-	out := make([]byte, 0, len(s))
-	for s != "" {
+	for out, s = out[:ascii], s[ascii:]; s != ""; {
 		c, rest := nextChar(s)
 		if c < 0 {
 			out = append(out, s[0])

@@ -33,7 +33,7 @@ var bufferClass = &builtins.Class{
 			b := self.Ref.(*buffer)
 			err := builtins.CheckSize(len(b.text.Str()) + len(more.Str()))
 			if err == nil {
-				b.text = b.text.Append([]byte(more.Str()))
+				b.text = b.text.Grown(more.Str())
 			}
 			return values.Cell{}, err
 		},

@@ -41,7 +41,7 @@ func TestSQLCasesOnServers(t *testing.T) {
 	t.Parallel()
 	const connect = `CONNECT TO ":memory:+driver='dbmsqt'"` + "\n"
 	// These check SQLite's own text, syntax, serials or error numbers.
-	ownWays := []string{"dates-are-stored-as-iso-text", "native-errors-on-sqlite", "serial-in-sqlerrd2", "sql-block"}
+	ownWays := []string{"dates-are-stored-as-iso-text", "native-errors-on-sqlite", "serial-in-sqlerrd2", "sql-block", "sqlite-sums-count-days"}
 	for _, path := range caseFiles(t, "cases/sql/*.txtar") {
 		if slices.Contains(ownWays, caseName(path)) || strings.Count(readCase(t, path).files["main.4gl"], connect) != 1 {
 			continue

@@ -40,6 +40,9 @@ func eachPage(t *testing.T, check func(t *testing.T, path, text string)) {
 func TestSamples(t *testing.T) {
 	eachPage(t, func(t *testing.T, _, text string) {
 		files := map[string]string{}
+		if strings.Contains(text, "fglrestful -o stock") {
+			files["stock.4gl"] = inventoryClient(t)
+		}
 		for i, match := range samplePattern.FindAllStringSubmatch(text, -1) {
 			source, want, name := match[1], match[2], "sample.4gl"
 			if named := filePattern.FindStringSubmatch(source); named != nil {
@@ -59,6 +62,16 @@ func TestSamples(t *testing.T) {
 			checkSession(t, match[1])
 		}
 	})
+}
+
+func inventoryClient(t *testing.T) string {
+	dir := t.TempDir()
+	status := command(t, dir, "fglrestful", "-o", "stock", servedInventory(t)+"?openapi.json").start(t).status(t)
+	source, err := os.ReadFile(filepath.Join(dir, "stock.4gl"))
+	if status != 0 || err != nil {
+		t.Fatalf("fglrestful ends with status %d: %v", status, err)
+	}
+	return string(source)
 }
 
 func checkSession(t *testing.T, session string) {

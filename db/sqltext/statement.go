@@ -121,7 +121,7 @@ func Translate(sql string, options Options) (*Statement, error) {
 	}
 	t.tokens = t.statement(ts)
 	t.describe(hints)
-	if t.err == nil && slices.ContainsFunc(t.Params, func(p Param) bool { return p.Arg >= len(t.Params) }) {
+	if t.err == nil && t.lostParam() {
 		return nil, errors.New("a ? stands where the statement takes no value")
 	}
 	return t.Statement, t.err
@@ -169,4 +169,14 @@ func (s *Statement) Mentions(name string) (found bool) {
 	key := strings.ToUpper(name)
 	s.tokens.walk(func(list tokens, i int) { found = found || list[i].key == key })
 	return found
+}
+
+// lostParam reports that a ? is missing from the translation of a malformed statement.
+func (s *Statement) lostParam() bool {
+	marks := 0
+	s.Text(func(int) string {
+		marks++
+		return "?"
+	})
+	return marks != len(s.Params) || slices.ContainsFunc(s.Params, func(p Param) bool { return p.Arg >= marks })
 }

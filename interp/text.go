@@ -59,9 +59,12 @@ func (c *compiler) writer(x ir.Expr, padded bool) writer {
 		}
 	}
 	if x.Type().IsCharacter() && !padded {
-		text := c.cell(x)
+		text, at := c.cell(x), c.at
 		return func(in *Instance, _ int) bool {
 			cell := text(in)
+			if in.lacksRoom(at, cell) {
+				return true
+			}
 			in.text = append(in.text, cell.Str()...)
 			return cell.IsNull()
 		}
@@ -128,6 +131,11 @@ func (c *compiler) join(list []ir.Expr) writer {
 
 func (in *Instance) tooLong(at *site, length int) bool {
 	return length > values.MaxText && in.refuseText(at)
+}
+
+// lacksRoom refuses a long text before it is copied, which could exhaust memory.
+func (in *Instance) lacksRoom(at *site, text values.Cell) bool {
+	return text.N > longText && in.tooLong(at, len(in.text)+int(text.N))
 }
 
 // refuseText is apart so that tooLong is inlined.
@@ -198,7 +206,7 @@ func (in *Instance) expand(at *site, pattern string, args []values.Value) {
 		}
 		pattern = rest[digits:]
 		if digits > 0 {
-			if n >= 1 && n <= len(args) {
+			if n >= 1 && n <= len(args) && (!args[n-1].Type.IsCharacter() || !in.lacksRoom(at, args[n-1].Cell)) {
 				in.text = in.locale.AppendText(in.text, args[n-1])
 			}
 			continue

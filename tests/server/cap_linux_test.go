@@ -3,17 +3,21 @@
 package server
 
 import (
+	"fmt"
 	"os"
 	"syscall"
 	"testing"
 )
 
-// TestMain caps memory, so that a request which exhausts it fails the tests. The
-// race detector needs more.
+// TestMain fails if the tests ever held 2 GB; the race detector needs more. It
+// sets no limit on data, which would count the unused stack of every thread.
 func TestMain(m *testing.M) {
-	const most = 2 << 30
-	if err := syscall.Setrlimit(syscall.RLIMIT_DATA, &syscall.Rlimit{Cur: most, Max: most}); err != nil {
-		panic(err)
+	const mostKB = 2 << 20
+	status := m.Run()
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil || usage.Maxrss > mostKB {
+		fmt.Printf("the tests held %d kB, where %d is allowed (%v)\n", usage.Maxrss, mostKB, err)
+		status = 1
 	}
-	os.Exit(m.Run())
+	os.Exit(status)
 }

@@ -22,7 +22,7 @@ func (l *Loader) Link(function string, _ *types.Module) *check.Module {
 		}
 	}
 	var files []string
-	for _, folder := range slices.Concat(l.options.Folders, l.options.Fallback) {
+	for _, folder := range slices.Concat(l.options.Folders, l.fallback()) {
 		files = append(files, l.sourcesIn(folder)...)
 	}
 	for _, name := range shipped.Names() {

@@ -36,6 +36,8 @@ type Loader struct {
 	options Options
 	parser  *parser.Parser
 	checker *check.Checker
+	// project gives the folders of the program's project. A lone file never asks.
+	project func() []string
 	sources map[string]*source // by real path
 	// modules are in the order in which they were found. Those from kept on
 	// belong to the round that Finish ends.

@@ -7,6 +7,14 @@ import (
 	"strings"
 )
 
+// fallback lists the folders that are searched last.
+func (l *Loader) fallback() []string {
+	if l.project == nil {
+		return l.options.Fallback
+	}
+	return slices.Concat(l.project(), l.options.Fallback)
+}
+
 // projectFolders lists the folders of the sources in the Genero Studio projects
 // (.4pw) that a file belongs to. Genero compiles those into one place, so they
 // find each other without FGLLDPATH.

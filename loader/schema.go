@@ -16,7 +16,7 @@ func (l *Loader) Schema(name string, pos diag.Pos) (schema.Schema, *diag.Error) 
 	name, _, _ = strings.Cut(name, "+")
 	name, _, _ = strings.Cut(name, "@")
 	var folders []string
-	for _, folder := range slices.Concat([]string{"."}, filepath.SplitList(l.options.Getenv("FGLDBPATH")), []string{filepath.Dir(pos.Filename)}, l.options.Folders, l.options.Fallback) {
+	for _, folder := range slices.Concat([]string{"."}, filepath.SplitList(l.options.Getenv("FGLDBPATH")), []string{filepath.Dir(pos.Filename)}, l.options.Folders, l.fallback()) {
 		if folder != "" && !slices.Contains(folders, folder) {
 			folders = append(folders, folder)
 		}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/fgl/fgl/check"
 	"github.com/fgl/fgl/diag"
@@ -35,7 +36,7 @@ func (l *Loader) folders(from *types.Module) []string {
 		}
 	}
 	seen := map[string]bool{}
-	return slices.DeleteFunc(append(folders, l.options.Fallback...), func(folder string) bool {
+	return slices.DeleteFunc(append(folders, l.fallback()...), func(folder string) bool {
 		again := seen[l.absolute(folder)]
 		seen[l.absolute(folder)] = true
 		return again
@@ -79,15 +80,18 @@ func (l *Loader) under(folder string, names ...string) string {
 func (l *Loader) find(path []string, from *types.Module) string {
 	last := len(path) - 1
 	names := append(slices.Clone(path[:last]), path[last]+extension)
-	for _, folder := range l.folders(from) {
+	folders := l.folders(from)
+	for _, folder := range folders {
 		if file := l.under(folder, names...); file != "" && (from == nil || l.absolute(file) != l.absolute(from.File)) {
 			return file
 		}
 	}
 	// Genero's compiler puts a module in its package's folder, wherever the source lies.
-	for _, folder := range l.folders(from) {
-		if file := l.under(folder, names[last]); last > 0 && file != "" && l.inPackage(file, path[:last]) {
-			return file
+	if last > 0 {
+		for _, folder := range folders {
+			if file := l.under(folder, names[last]); file != "" && l.inPackage(file, path[:last]) {
+				return file
+			}
 		}
 	}
 	for _, name := range shipped.Names() {
@@ -243,6 +247,6 @@ func (l *Loader) Resolve(name string) (string, error) {
 // SetProgram makes a program's folder the first that is searched after the working
 // one, and those of its project the last.
 func (l *Loader) SetProgram(file string) {
-	l.options.Fallback = slices.Concat(l.projectFolders(file), l.options.Fallback)
+	l.project = sync.OnceValue(func() []string { return l.projectFolders(file) })
 	l.options.Folders = slices.Insert(slices.Clone(l.options.Folders), 0, filepath.Dir(file))
 }

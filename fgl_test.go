@@ -32,6 +32,9 @@ func TestValuesCrossWithoutLoss(t *testing.T) {
 	moment := time.Date(2025, 3, 4, 5, 6, 7, 890e6, time.FixedZone("", 7200))
 	results := call(t, instance, "same", digits, "2024-02-29", moment, "é\"<\n")
 
+	if results.Len() != 4 {
+		t.Errorf("got %d results", results.Len())
+	}
 	var exact big.Rat
 	var day, text string
 	var back time.Time

@@ -76,6 +76,11 @@ func (c *Call) ReturnValue(result values.Value) error {
 // Self gives the object whose method is being called.
 func Self[T any](c *Call) T { return c.Receiver.Ref.(T) }
 
+// On makes a method's Run from code that takes the object.
+func On[T any](run func(T, *Call) error) func(*Call) error {
+	return func(c *Call) error { return run(Self[T](c), c) }
+}
+
 // Object reads an argument that is an object, and must not be NULL.
 func Object[T any](c *Call, i int) (T, error) {
 	object, ok := c.Args[i].Ref.(T)

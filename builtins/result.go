@@ -9,13 +9,10 @@ import (
 	"github.com/fgl/fgl/values"
 )
 
-// MaxText is the most bytes in a text or a buffer that a builtin makes.
-const MaxText = values.MaxText
-
-// CheckSize refuses a text or a buffer of more than [MaxText] bytes.
+// CheckSize refuses a text or a buffer of more than [values.MaxText] bytes.
 func CheckSize[T int | int64](bytes T) error {
-	if bytes > MaxText {
-		return diag.TooLarge.Errorf("%d bytes, where the limit is %d", bytes, MaxText)
+	if bytes > values.MaxText {
+		return diag.TooLarge.Errorf("%d bytes, where the limit is %d", bytes, values.MaxText)
 	}
 	return nil
 }
@@ -36,7 +33,7 @@ func (c *Call) Path(i int) string { return c.Host.Env().Path(c.String(i)) }
 
 // ReadFile reads the whole file that an argument names.
 func (c *Call) ReadFile(i int, fault *diag.Code) ([]byte, error) {
-	if info, err := os.Stat(c.Path(i)); err == nil && info.Size() > MaxText {
+	if info, err := os.Stat(c.Path(i)); err == nil && info.Size() > values.MaxText {
 		return nil, CheckSize(info.Size())
 	}
 	data, err := os.ReadFile(c.Path(i))

@@ -13,7 +13,8 @@ import (
 
 // expr checks an expression of any type.
 func (f *function) expr(expr ast.Expr) ir.Expr {
-	defer f.unnest(f.nest())
+	f.nesting++
+	defer f.unnest()
 	switch e := expr.(type) {
 	case *ast.Ident:
 		return f.ident(e)

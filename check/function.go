@@ -230,10 +230,5 @@ func nominal(x ir.Expr) *types.Type {
 	return x.Type()
 }
 
-// nest enters a statement or an expression, and gives what unnest takes to leave it.
-func (f *function) nest() int {
-	f.nesting++
-	return f.nesting - 1
-}
-
-func (f *function) unnest(nesting int) { f.nesting = nesting }
+// unnest leaves a statement or an expression.
+func (f *function) unnest() { f.nesting-- }

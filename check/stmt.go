@@ -43,7 +43,8 @@ func one(s ir.Stmt) []ir.Stmt { return []ir.Stmt{s} }
 func (f *function) eval(x ir.Expr) []ir.Stmt { return one(&ir.Eval{At: f.at(), X: x}) }
 
 func (f *function) stmt(stmt ast.Stmt) []ir.Stmt {
-	defer f.unnest(f.nest())
+	f.nesting++
+	defer f.unnest()
 	switch s := stmt.(type) {
 	case *ast.Let:
 		return f.let(s)

@@ -19,7 +19,7 @@ var layers = [][]string{
 	{"ir", "codec", "ws/contract"},
 	{"check", "db"},
 	{"builtins", "loader"},
-	{"interp", "ws", "drivers"},
+	{"interp", "ws"},
 	{"builtins/com"},
 	{"engine"},
 	{"repl", "stubgen", "."},

@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"net"
@@ -18,6 +17,7 @@ import (
 	// The test cache must see a change to what the commands are built from.
 	_ "github.com/fgl/fgl/repl"
 	_ "github.com/fgl/fgl/stubgen"
+	"github.com/fgl/fgl/tests/internal/capture"
 )
 
 // patience bounds a wait for what should happen at once.
@@ -54,28 +54,10 @@ func needs(t *testing.T, present bool, what string) {
 	}
 }
 
-// output is a stream that a test reads while a process writes it.
-type output struct {
-	mu   sync.Mutex
-	text bytes.Buffer
-}
-
-func (o *output) Write(p []byte) (int, error) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.text.Write(p)
-}
-
-func (o *output) String() string {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.text.String()
-}
-
 // process is a run of one of the built commands.
 type process struct {
 	*exec.Cmd
-	stdout, stderr output
+	stdout, stderr capture.Output
 	ended          chan struct{}
 }
 

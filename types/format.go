@@ -83,6 +83,11 @@ func (s *Signature) String() string {
 	if s.Variadic {
 		params[len(params)-1] += "..."
 	}
+	return s.WithParams(params)
+}
+
+// WithParams spells the signature around parameters that the caller has spelt.
+func (s *Signature) WithParams(params []string) string {
 	text := "(" + strings.Join(params, ", ") + ")"
 	results := make([]string, len(s.Results))
 	for i, r := range s.Results {

@@ -67,11 +67,6 @@ func (h header) at(c *builtins.Call) ws.Field {
 
 func returnText(c *builtins.Call, text string) error { return c.Return(values.StrOrNull(text)) }
 
-// on adapts a method to its object's Go type.
-func on[T any](run func(T, *builtins.Call) error) func(*builtins.Call) error {
-	return func(c *builtins.Call) error { return run(builtins.Self[T](c), c) }
-}
-
 // change is on for a method that cannot fail.
 func change[T any](run func(T, *builtins.Call)) func(*builtins.Call) error {
 	return func(c *builtins.Call) error {

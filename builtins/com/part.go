@@ -36,7 +36,7 @@ var partClass = &builtins.Class{
 		{Sig: "getHeaderValue(pos INTEGER) RETURNS STRING", Doc: "Gives a header's value, by position from 1.", Run: reading(headerValue)},
 		{
 			Sig: "setHeader(name STRING, value STRING)", Doc: "Sets a header.",
-			Run: on(func(m *message, c *builtins.Call) error { return m.header.set(c) }),
+			Run: builtins.On(func(m *message, c *builtins.Call) error { return m.header.set(c) }),
 		}, {
 			Sig: "removeHeader(name STRING)", Doc: "Removes a header.",
 			Run: change(func(m *message, c *builtins.Call) { m.header = m.header.without(c.String(0)) }),

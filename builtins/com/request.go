@@ -32,7 +32,7 @@ var requestClass = &builtins.Class{
 	}},
 	Methods: []builtins.Func{{
 		Sig: "setMethod(method STRING)", Doc: "Chooses the verb.",
-		Run: on(func(r *request, c *builtins.Call) error {
+		Run: builtins.On(func(r *request, c *builtins.Call) error {
 			verb := strings.ToUpper(strings.TrimSpace(c.String(0)))
 			if !contract.IsToken(verb) {
 				return diag.HTTPFeature.Errorf("%q is not an HTTP method", verb)
@@ -42,7 +42,7 @@ var requestClass = &builtins.Class{
 		}),
 	}, {
 		Sig: "setHeader(name STRING, value STRING)", Doc: "Sets a header. A Content-Encoding of gzip or deflate compresses the body.",
-		Run: on(func(r *request, c *builtins.Call) error { return r.header.set(c) }),
+		Run: builtins.On(func(r *request, c *builtins.Call) error { return r.header.set(c) }),
 	}, {
 		Sig: "removeHeader(name STRING)", Doc: "Removes a header.",
 		Run: change(func(r *request, c *builtins.Call) { r.header = r.header.without(c.String(0)) }),
@@ -57,7 +57,7 @@ var requestClass = &builtins.Class{
 		Run: func(*builtins.Call) error { return nil },
 	}, {
 		Sig: "setCharset(charset STRING)", Doc: "Chooses the charset of a text, which is otherwise UTF-8.",
-		Run: on(func(r *request, c *builtins.Call) error { return r.setCharset(c) }),
+		Run: builtins.On(func(r *request, c *builtins.Call) error { return r.setCharset(c) }),
 	}, {
 		Sig: "setTimeOut(timeout INTEGER)", Doc: "Limits each wait for the server to read or write.",
 		Run: change(func(r *request, c *builtins.Call) { r.Timeout = max(seconds(c.Int(0)), 0) }),
@@ -79,7 +79,7 @@ var requestClass = &builtins.Class{
 	}, {
 		Sig: "setAuthentication(login STRING, pass STRING, scheme STRING, realm STRING)",
 		Doc: "Sets credentials for the scheme Basic or Digest. With a NULL scheme they are sent only when the server asks.",
-		Run: on(func(r *request, c *builtins.Call) (err error) {
+		Run: builtins.On(func(r *request, c *builtins.Call) (err error) {
 			r.Login, err = login(c, "Basic", "Digest")
 			return err
 		}),
@@ -95,7 +95,7 @@ var requestClass = &builtins.Class{
 		}),
 	}, {
 		Sig: "setProxyAuthentication(login STRING, pass STRING, scheme STRING, realm STRING)", Doc: "Sets Basic credentials for the proxy.",
-		Run: on(func(r *request, c *builtins.Call) error {
+		Run: builtins.On(func(r *request, c *builtins.Call) error {
 			l, err := login(c, "Basic")
 			if l != nil {
 				r.proxyLogin = url.UserPassword(l.Name, l.Password)
@@ -121,10 +121,10 @@ var requestClass = &builtins.Class{
 		Run: change(func(r *request, _ *builtins.Call) { r.Route.Unverified = false }),
 	}, {
 		Sig: "setMultipartType(type STRING, start STRING, boundary STRING)", Doc: "Makes the request multipart. What is sent becomes its first part.",
-		Run: on(func(r *request, c *builtins.Call) error { return r.setMultipart(c) }),
+		Run: builtins.On(func(r *request, c *builtins.Call) error { return r.setMultipart(c) }),
 	}, {
 		Sig: "addPart(p com.HttpPart)", Doc: "Adds a part after the first.",
-		Run: on(func(r *request, c *builtins.Call) error { return r.addPart(c) }),
+		Run: builtins.On(func(r *request, c *builtins.Call) error { return r.addPart(c) }),
 	}, {
 		Sig: "doRequest()", Doc: "Sends the request without a body.",
 		Run: sending(func(*request, *builtins.Call) (payload, error) { return payload{}, nil }),
@@ -148,25 +148,25 @@ var requestClass = &builtins.Class{
 	}, {
 		Sig: "doFormEncodedRequest(query STRING, utf8 INTEGER)",
 		Doc: "Encodes `a=1&b=2`, where a doubled `&` or `=` stands for itself, and sends it as the body, or as the query of a GET.",
-		Run: on(sendForm),
+		Run: builtins.On(sendForm),
 	}, {
 		Sig: "beginJSONRequest() RETURNS json.JSONWriter", Doc: "Gives a writer of the body.",
-		Run: on(func(r *request, c *builtins.Call) error { return r.beginJSON(c) }),
+		Run: builtins.On(func(r *request, c *builtins.Call) error { return r.beginJSON(c) }),
 	}, {
 		Sig: "endJSONRequest(writer json.JSONWriter)", Doc: "Sends what was written.",
 		Run: sending((*request).endJSON),
 	}, {
 		Sig: "beginXmlRequest() RETURNS xml.StaxWriter", Doc: "Gives a writer of the body.",
-		Run: on((*request).beginXML),
+		Run: builtins.On((*request).beginXML),
 	}, {
 		Sig: "endXmlRequest(writer xml.StaxWriter)", Doc: "Sends what was written.",
 		Run: sending((*request).endXML),
 	}, {
 		Sig: "getResponse() RETURNS com.HttpResponse", Doc: "Waits for the response, whatever its status.",
-		Run: on(receive),
+		Run: builtins.On(receive),
 	}, {
 		Sig: "getAsyncResponse() RETURNS com.HttpResponse", Doc: "Gives the response if it has arrived, or else NULL.",
-		Run: on(func(r *request, c *builtins.Call) error {
+		Run: builtins.On(func(r *request, c *builtins.Call) error {
 			if r.call != nil && !r.call.Done() {
 				return c.Return(values.Null())
 			}

@@ -20,16 +20,16 @@ var responseClass = &builtins.Class{
 	Methods: []builtins.Func{
 		{
 			Sig: "getStatusCode() RETURNS INTEGER", Doc: "Gives the status.",
-			Run: on(func(r *response, c *builtins.Call) error { return c.Return(values.Int(r.http.StatusCode)) }),
+			Run: builtins.On(func(r *response, c *builtins.Call) error { return c.Return(values.Int(r.http.StatusCode)) }),
 		}, {
 			Sig: "getStatusDescription() RETURNS STRING", Doc: "Gives the reason phrase.",
-			Run: on(func(r *response, c *builtins.Call) error {
+			Run: builtins.On(func(r *response, c *builtins.Call) error {
 				_, phrase, _ := strings.Cut(r.http.Status, " ")
 				return returnText(c, phrase)
 			}),
 		}, {
 			Sig: "getServerCookies(cookies ANY INOUT)", Doc: "Fills a WSHelper.WSServerCookiesType with the cookies that the server set.",
-			Run: on(func(r *response, c *builtins.Call) error { return storeCookies(c, r.http.Cookies()) }),
+			Run: builtins.On(func(r *response, c *builtins.Call) error { return storeCookies(c, r.http.Cookies()) }),
 		},
 		{Sig: "getHeader(name STRING) RETURNS STRING", Doc: "Gives a header, or NULL.", Run: reading(headerNamed)},
 		{Sig: "getHeaderCount() RETURNS INTEGER", Doc: "Counts the headers.", Run: reading(headerCount)},

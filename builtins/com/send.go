@@ -21,7 +21,7 @@ import (
 )
 
 func sending(content func(*request, *builtins.Call) (payload, error)) func(*builtins.Call) error {
-	return on(func(r *request, c *builtins.Call) error {
+	return builtins.On(func(r *request, c *builtins.Call) error {
 		p, err := content(r, c)
 		if err != nil {
 			return err

@@ -42,7 +42,7 @@ func newServiceRequest(x *ws.Request) values.Cell {
 }
 
 func telling(get func(*serviceRequest) string) func(*builtins.Call) error {
-	return on(func(r *serviceRequest, c *builtins.Call) error { return returnText(c, get(r)) })
+	return builtins.On(func(r *serviceRequest, c *builtins.Call) error { return returnText(c, get(r)) })
 }
 
 var serviceRequestClass = &builtins.Class{
@@ -55,7 +55,7 @@ var serviceRequestClass = &builtins.Class{
 		{Sig: "getUrlPath() RETURNS STRING", Doc: "Gives the URL's path, decoded.", Run: telling(func(r *serviceRequest) string { return r.url.Path })},
 		{
 			Sig: "getUrlPort() RETURNS INTEGER", Doc: "Gives the URL's port, or NULL.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error {
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error {
 				if port, err := strconv.ParseUint(r.url.Port(), 10, 16); err == nil {
 					return c.Return(values.Int(int(port)))
 				}
@@ -63,18 +63,18 @@ var serviceRequestClass = &builtins.Class{
 			}),
 		}, {
 			Sig: "getUrlQuery(query ANY INOUT)", Doc: "Fills an array of records with the query's names and values, decoded.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return storeQuery(c, r.url.RawQuery) }),
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error { return storeQuery(c, r.url.RawQuery) }),
 		}, {
 			Sig: "getRequestVersion() RETURNS STRING", Doc: "Gives 1.0 or 1.1.",
 			Run: telling(func(r *serviceRequest) string { return strings.TrimPrefix(r.exchange.HTTP().Proto, "HTTP/") }),
 		}, {
 			Sig: "hasRequestKeepConnection() RETURNS INTEGER", Doc: "Says whether the client keeps its connection.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error {
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error {
 				return c.Return(values.Bool(!r.exchange.HTTP().Close))
 			}),
 		}, {
 			Sig: "findRequestCookie(name STRING) RETURNS STRING", Doc: "Gives a cookie's value, decoded, or NULL.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error {
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error {
 				value, _ := ws.Cookie(r.exchange.HTTP().Header["Cookie"], percentEncoded(c.String(0)))
 				return returnText(c, decoded(url.PathUnescape, value))
 			}),
@@ -107,13 +107,13 @@ var serviceRequestClass = &builtins.Class{
 		{Sig: "getRequestPartFromID(id STRING) RETURNS com.HttpPart", Doc: "Gives the part with this Content-ID, or NULL.", Run: reading(partWithID)},
 		{
 			Sig: "setResponseHeader(name STRING, value STRING)", Doc: "Sets a header of the response.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.reply.header.set(c) }),
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error { return r.reply.header.set(c) }),
 		}, {
 			Sig: "setResponseCharset(charset STRING)", Doc: "Chooses the charset of a text, which is otherwise UTF-8.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.reply.setCharset(c) }),
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error { return r.reply.setCharset(c) }),
 		}, {
 			Sig: "setResponseVersion(version STRING)", Doc: "With 1.0, closes the connection after the response.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error {
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error {
 				if c.String(0) == "1.0" {
 					r.reply.header = r.reply.header.with("Connection", "close")
 				}
@@ -121,17 +121,17 @@ var serviceRequestClass = &builtins.Class{
 			}),
 		}, {
 			Sig: "setResponseCookies(cookies ANY)", Doc: "Sets the cookies of a WSHelper.WSServerCookiesType.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) (err error) {
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) (err error) {
 				r.cookies, err = cookieHeaders(c)
 				return err
 			}),
 		}, {
 			Sig: "setResponseMultipartType(type STRING, start STRING, boundary STRING)",
 			Doc: "Makes the response multipart. What is sent becomes its first part.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.reply.setMultipart(c) }),
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error { return r.reply.setMultipart(c) }),
 		}, {
 			Sig: "addResponsePart(part com.HttpPart)", Doc: "Adds a part after the first.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.reply.addPart(c) }),
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error { return r.reply.addPart(c) }),
 		}, {
 			Sig: "sendResponse(code INTEGER, description STRING)", Doc: "Answers without a body.",
 			Run: responding(func(*builtins.Call) (payload, error) { return payload{}, nil }),
@@ -149,22 +149,22 @@ var serviceRequestClass = &builtins.Class{
 			Run: responding(func(c *builtins.Call) (payload, error) { return xmlPayload(c, 2) }),
 		}, {
 			Sig: "beginJSONResponse(code INTEGER, description STRING) RETURNS json.JSONWriter", Doc: "Gives a writer of the response's body.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error {
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error {
 				r.status, r.phrase = c.Int(0), c.String(1)
 				return r.reply.beginJSON(c)
 			}),
 		}, {
 			Sig: "endJSONResponse(writer json.JSONWriter)", Doc: "Answers with what was written.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.respond(r.reply.endJSON(c)) }),
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error { return r.respond(r.reply.endJSON(c)) }),
 		}, {
 			Sig: "beginXmlResponse(code INTEGER, description STRING) RETURNS xml.StaxWriter", Doc: "Gives a writer of the response's body.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error {
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error {
 				r.status, r.phrase = c.Int(0), c.String(1)
 				return r.reply.beginXML(c)
 			}),
 		}, {
 			Sig: "endXmlResponse(writer xml.StaxWriter)", Doc: "Answers with what was written.",
-			Run: on(func(r *serviceRequest, c *builtins.Call) error { return r.respond(r.reply.endXML(c)) }),
+			Run: builtins.On(func(r *serviceRequest, c *builtins.Call) error { return r.respond(r.reply.endXML(c)) }),
 		},
 	},
 }
@@ -177,7 +177,7 @@ func checkVersion(c *builtins.Call) error {
 }
 
 func responding(content func(*builtins.Call) (payload, error)) func(*builtins.Call) error {
-	return on(func(r *serviceRequest, c *builtins.Call) error {
+	return builtins.On(func(r *serviceRequest, c *builtins.Call) error {
 		r.status, r.phrase = c.Int(0), c.String(1)
 		return r.respond(content(c))
 	})

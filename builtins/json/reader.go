@@ -45,10 +45,6 @@ type Reader struct {
 // NewReader makes a JSONReader over a stream, which it never closes.
 func NewReader(source io.Reader) *Reader { return &Reader{source: source, event: startDocument} }
 
-func onReader(run func(*Reader, *builtins.Call) error) func(*builtins.Call) error {
-	return func(c *builtins.Call) error { return run(builtins.Self[*Reader](c), c) }
-}
-
 var readerClass = &builtins.Class{
 	Name: "JSONReader",
 	Doc:  "Reads JSON, event by event. It starts at `START_DOCUMENT`.",
@@ -60,7 +56,7 @@ var readerClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "setInputCharset(charset STRING)",
 		Doc: "Chooses the encoding, before the first `next`. The default is UTF-8.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error {
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error {
 			_, err := textenc.Lookup(c.String(0))
 			if err == nil {
 				r.charset = c.String(0)
@@ -70,7 +66,7 @@ var readerClass = &builtins.Class{
 	}, {
 		Sig: "readFrom(url STRING)",
 		Doc: "Reads a file.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error {
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error {
 			path, err := fileName(c)
 			if err != nil {
 				return err
@@ -80,7 +76,7 @@ var readerClass = &builtins.Class{
 	}, {
 		Sig: "readFromPipe(cmd STRING)",
 		Doc: "Reads the output of a shell command.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error {
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error {
 			cmd := c.Host.Env().Command(c.Host.Context(), c.String(0))
 			cmd.Stdout = nil
 			return r.reset(cmd.Output())
@@ -88,57 +84,57 @@ var readerClass = &builtins.Class{
 	}, {
 		Sig: "readFromText(txt TEXT)",
 		Doc: "Reads a TEXT value.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error { return r.reset(c.Args[0].Lob().Bytes()) }),
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error { return r.reset(c.Args[0].Lob().Bytes()) }),
 	}, {
 		Sig: "hasNext() RETURNS BOOLEAN",
 		Doc: "Reports whether `END_DOCUMENT` is still to come.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error {
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error {
 			return c.Return(values.Bool(r.event != "" && r.event != endDocument))
 		}),
 	}, {
 		Sig: "next()",
 		Doc: "Moves to the next event.",
-		Run: onReader(func(r *Reader, _ *builtins.Call) error { return r.next() }),
+		Run: builtins.On(func(r *Reader, _ *builtins.Call) error { return r.next() }),
 	}, {
 		Sig: "getEventType() RETURNS STRING",
 		Doc: "Gives `START_` or `END_` with `DOCUMENT`, `OBJECT` or `ARRAY`; or `PROPERTY`, `STRING`, `NUMBER`, `BOOLEAN` or `NULL`.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error { return c.Return(values.StrOrNull(string(r.event))) }),
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error { return c.Return(values.StrOrNull(string(r.event))) }),
 	}, {
 		Sig: "getProperty() RETURNS STRING",
 		Doc: "Gives the name of the latest property.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error { return c.Return(values.StrOrNull(r.name)) }),
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error { return c.Return(values.StrOrNull(r.name)) }),
 	}, {
 		Sig: "getValue() RETURNS STRING",
 		Doc: "Gives the text of the present string, number or boolean, and otherwise NULL.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error { return c.Return(values.StrOrNull(r.text)) }),
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error { return c.Return(values.StrOrNull(r.text)) }),
 	}, {
 		Sig: "getBooleanValue(val ANY INOUT)",
 		Doc: "Stores the present value in a BOOLEAN.",
-		Run: onReader((*Reader).store),
+		Run: builtins.On((*Reader).store),
 	}, {
 		Sig: "getDecimalValue(val ANY INOUT)",
 		Doc: "Stores the present value in a DECIMAL, with every digit.",
-		Run: onReader((*Reader).store),
+		Run: builtins.On((*Reader).store),
 	}, {
 		Sig: "getDateTimeValue(val ANY INOUT)",
 		Doc: "Stores the present value in a DATETIME.",
-		Run: onReader((*Reader).store),
+		Run: builtins.On((*Reader).store),
 	}, {
 		Sig: "getByteValue(val ANY INOUT)",
 		Doc: "Stores the present Base64 string in a BYTE.",
-		Run: onReader((*Reader).store),
+		Run: builtins.On((*Reader).store),
 	}, {
 		Sig: "getTextValue(val ANY INOUT)",
 		Doc: "Stores the present value in a TEXT.",
-		Run: onReader((*Reader).store),
+		Run: builtins.On((*Reader).store),
 	}, {
 		Sig: "getSize() RETURNS INTEGER",
 		Doc: "Counts the bytes read so far, as UTF-8.",
-		Run: onReader(func(r *Reader, c *builtins.Call) error { return c.Return(values.Int(r.scanner.Offset())) }),
+		Run: builtins.On(func(r *Reader, c *builtins.Call) error { return c.Return(values.Int(r.scanner.Offset())) }),
 	}, {
 		Sig: "close()",
 		Doc: "Releases the text.",
-		Run: onReader(func(r *Reader, _ *builtins.Call) error {
+		Run: builtins.On(func(r *Reader, _ *builtins.Call) error {
 			*r = Reader{charset: r.charset}
 			return nil
 		}),

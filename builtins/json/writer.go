@@ -31,10 +31,6 @@ type Writer struct {
 // NewWriter makes a JSONWriter over a stream, which it never closes.
 func NewWriter(target io.Writer) *Writer { return &Writer{target: target} }
 
-func onWriter(run func(*Writer, *builtins.Call) error) func(*builtins.Call) error {
-	return func(c *builtins.Call) error { return run(builtins.Self[*Writer](c), c) }
-}
-
 var writerClass = &builtins.Class{
 	Name: "JSONWriter",
 	Doc:  "Writes compact JSON, event by event.",
@@ -46,7 +42,7 @@ var writerClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "setOutputCharset(charset STRING)",
 		Doc: "Chooses the encoding, before anything is written. The default is UTF-8.",
-		Run: onWriter(func(w *Writer, c *builtins.Call) error {
+		Run: builtins.On(func(w *Writer, c *builtins.Call) error {
 			_, err := textenc.Lookup(c.String(0))
 			if err == nil {
 				w.charset = c.String(0)
@@ -56,63 +52,63 @@ var writerClass = &builtins.Class{
 	}, {
 		Sig: "writeTo(url STRING)",
 		Doc: "Writes to a file, which is created or emptied.",
-		Run: onWriter((*Writer).toFile),
+		Run: builtins.On((*Writer).toFile),
 	}, {
 		Sig: "writeToPipe(cmd STRING)",
 		Doc: "Writes to the input of a shell command.",
-		Run: onWriter((*Writer).toPipe),
+		Run: builtins.On((*Writer).toPipe),
 	}, {
 		Sig: "writeToText(txt TEXT INOUT)",
 		Doc: "Writes to a TEXT variable, which has the text after `endJSON` or `close`.",
-		Run: onWriter((*Writer).toText),
+		Run: builtins.On((*Writer).toText),
 	}, {
 		Sig: "startJSON()",
 		Doc: "Starts the document.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.write("") }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.write("") }),
 	}, {
 		Sig: "endJSON()",
 		Doc: "Closes every open object and array, and passes the text on.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.End() }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.End() }),
 	}, {
 		Sig: "startObject()",
 		Doc: "Opens an object.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.start("{", '}') }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.start("{", '}') }),
 	}, {
 		Sig: "endObject()",
 		Doc: "Closes the open object.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.end('}') }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.end('}') }),
 	}, {
 		Sig: "startArray()",
 		Doc: "Opens an array.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.start("[", ']') }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.start("[", ']') }),
 	}, {
 		Sig: "endArray()",
 		Doc: "Closes the open array.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.end(']') }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.end(']') }),
 	}, {
 		Sig: "setProperty(property STRING)",
 		Doc: "Names the next member of the open object.",
-		Run: onWriter(func(w *Writer, c *builtins.Call) error { return w.property(c.String(0)) }),
+		Run: builtins.On(func(w *Writer, c *builtins.Call) error { return w.property(c.String(0)) }),
 	}, {
 		Sig: "setValue(value ANY)",
 		Doc: "Writes a value in the JSON form of its type.",
-		Run: onWriter((*Writer).argument),
+		Run: builtins.On((*Writer).argument),
 	}, {
 		Sig: "setBooleanValue(value BOOLEAN)",
 		Doc: "Writes `true` or `false`.",
-		Run: onWriter((*Writer).argument),
+		Run: builtins.On((*Writer).argument),
 	}, {
 		Sig: "setNullValue()",
 		Doc: "Writes `null`.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.value("null") }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.value("null") }),
 	}, {
 		Sig: "getSize() RETURNS INTEGER",
 		Doc: "Counts the bytes written, as UTF-8.",
-		Run: onWriter(func(w *Writer, c *builtins.Call) error { return c.Return(values.Int(w.size)) }),
+		Run: builtins.On(func(w *Writer, c *builtins.Call) error { return c.Return(values.Int(w.size)) }),
 	}, {
 		Sig: "close()",
 		Doc: "Passes the text on, and releases the destination.",
-		Run: onWriter(func(w *Writer, _ *builtins.Call) error { return w.Close() }),
+		Run: builtins.On(func(w *Writer, _ *builtins.Call) error { return w.Close() }),
 	}},
 }
 

@@ -13,15 +13,15 @@ import (
 var attributeMethods = []builtins.Func{{
 	Sig: "setAttribute(name STRING, value STRING)",
 	Doc: "Sets an attribute.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return setAttribute(n, c.String(0), c.String(1)) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return setAttribute(n, c.String(0), c.String(1)) }),
 }, {
 	Sig: "getAttribute(name STRING) RETURNS STRING",
 	Doc: "Gives the value of an attribute.",
-	Run: on(attributeValue),
+	Run: builtins.On(attributeValue),
 }, {
 	Sig: "getAttributeString(name STRING, defaultValue STRING) RETURNS STRING",
 	Doc: "Gives the value of an attribute, or the default if there is none.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		if a := attribute(n, c.String(0)); a != nil {
 			return c.ReturnText(a.Value)
 		}
@@ -30,7 +30,7 @@ var attributeMethods = []builtins.Func{{
 }, {
 	Sig: "getAttributeInteger(name STRING, defaultValue INTEGER) RETURNS INTEGER",
 	Doc: "Gives the value of an attribute as a number, or the default if there is none.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		if a := attribute(n, c.String(0)); a != nil {
 			return c.ReturnOr(c.Locale.Convert(values.StrValue(a.Value), types.Integer))
 		}
@@ -39,7 +39,7 @@ var attributeMethods = []builtins.Func{{
 }, {
 	Sig: "removeAttribute(name STRING)",
 	Doc: "Removes an attribute, if it exists.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		if a := n.Attr(values.Clip(c.String(0))); a != nil {
 			a.Detach()
 		}
@@ -48,15 +48,15 @@ var attributeMethods = []builtins.Func{{
 }, {
 	Sig: "getAttributesCount() RETURNS INTEGER",
 	Doc: "Counts the attributes.",
-	Run: on(attributeCount),
+	Run: builtins.On(attributeCount),
 }, {
 	Sig: "getAttributeName(index INTEGER) RETURNS STRING",
 	Doc: "Gives an attribute's name, by its position.",
-	Run: on(nameAt),
+	Run: builtins.On(nameAt),
 }, {
 	Sig: "getAttributeValue(index INTEGER) RETURNS STRING",
 	Doc: "Gives an attribute's value, by its position.",
-	Run: on(valueAt),
+	Run: builtins.On(valueAt),
 }}
 
 // An om.SaxAttributes is an element that has only attributes.
@@ -78,7 +78,7 @@ var attributesClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "addAttribute(name STRING, value STRING)",
 		Doc: "Adds an attribute at the end, or replaces the value of one that has the name.",
-		Run: on(func(n *dom.Node, c *builtins.Call) error { return setAttribute(n, c.String(0), c.String(1)) }),
+		Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return setAttribute(n, c.String(0), c.String(1)) }),
 	}, {
 		Sig: "setAttributes(atts om.SaxAttributes)",
 		Doc: "Replaces the content with a copy of another list.",
@@ -89,7 +89,7 @@ var attributesClass = &builtins.Class{
 	}, {
 		Sig: "removeAttribute(index INTEGER)",
 		Doc: "Removes an attribute, by its position.",
-		Run: on(func(n *dom.Node, c *builtins.Call) error {
+		Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 			if i := c.Int(0); i >= 1 && i <= len(n.Attrs) {
 				n.Attrs = slices.Delete(n.Attrs, i-1, i)
 			}
@@ -98,26 +98,26 @@ var attributesClass = &builtins.Class{
 	}, {
 		Sig: "clear()",
 		Doc: "Removes every attribute.",
-		Run: on(func(n *dom.Node, _ *builtins.Call) error {
+		Run: builtins.On(func(n *dom.Node, _ *builtins.Call) error {
 			n.Attrs = nil
 			return nil
 		}),
 	}, {
 		Sig: "getLength() RETURNS INTEGER",
 		Doc: "Counts the attributes.",
-		Run: on(attributeCount),
+		Run: builtins.On(attributeCount),
 	}, {
 		Sig: "getName(index INTEGER) RETURNS STRING",
 		Doc: "Gives a name, by its position.",
-		Run: on(nameAt),
+		Run: builtins.On(nameAt),
 	}, {
 		Sig: "getValue(name STRING) RETURNS STRING",
 		Doc: "Gives a value, by its name.",
-		Run: on(attributeValue),
+		Run: builtins.On(attributeValue),
 	}, {
 		Sig: "getValueByIndex(index INTEGER) RETURNS STRING",
 		Doc: "Gives a value, by its position.",
-		Run: on(valueAt),
+		Run: builtins.On(valueAt),
 	}},
 }
 

@@ -21,7 +21,7 @@ var nodeClass = &builtins.Class{
 var treeMethods = []builtins.Func{{
 	Sig: "createChild(tagName STRING) RETURNS om.DomNode",
 	Doc: "Adds a new element as the last child.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		child := newNamed(n.Owner, dom.Element, c.String(0))
 		return c.ReturnOr(values.Object(child), n.Insert(child, nil))
 	}),
@@ -56,52 +56,52 @@ var treeMethods = []builtins.Func{{
 }, {
 	Sig: "getParent() RETURNS om.DomNode",
 	Doc: "Gives the parent.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Parent) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Parent) }),
 }, {
 	Sig: "getFirstChild() RETURNS om.DomNode",
 	Doc: "Gives the first child.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.First) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.First) }),
 }, {
 	Sig: "getLastChild() RETURNS om.DomNode",
 	Doc: "Gives the last child.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Last) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Last) }),
 }, {
 	Sig: "getNext() RETURNS om.DomNode",
 	Doc: "Gives the next sibling.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Next) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Next) }),
 }, {
 	Sig: "getPrevious() RETURNS om.DomNode",
 	Doc: "Gives the previous sibling.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Prev) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Prev) }),
 }, {
 	Sig: "getChildByIndex(index INTEGER) RETURNS om.DomNode",
 	Doc: "Gives a child.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Child(c.Int(0)-1)) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return returnNode(c, n.Child(c.Int(0)-1)) }),
 }, {
 	Sig: "getChildCount() RETURNS INTEGER",
 	Doc: "Counts the children.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return c.Return(values.Int(n.Len())) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return c.Return(values.Int(n.Len())) }),
 }, {
 	Sig: "getTagName() RETURNS STRING",
 	Doc: "Gives the name.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return c.ReturnText(tagName(n)) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return c.ReturnText(tagName(n)) }),
 }, {
 	Sig: "getId() RETURNS INTEGER",
 	Doc: "Gives a number that no other node of the document has. The outermost element has 0.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error { return c.Return(values.Int(n.Number())) }),
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error { return c.Return(values.Int(n.Number())) }),
 }}
 
 var markupMethods = []builtins.Func{{
 	Sig: "toString() RETURNS STRING",
 	Doc: "Gives the node and all below it as indented XML.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		markup, err := n.Markup(true)
 		return c.ReturnOr(values.StrOrNull(markup), err)
 	}),
 }, {
 	Sig: "parse(s STRING) RETURNS om.DomNode",
 	Doc: "Parses a text, and adds its element as the last child.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		d, err := loadString(c)
 		if err != nil {
 			return loadFailed(c, err)
@@ -111,7 +111,7 @@ var markupMethods = []builtins.Func{{
 }, {
 	Sig: "loadXml(path STRING) RETURNS om.DomNode",
 	Doc: "Parses a file, and adds its element as the last child. A failure raises no error, even under TRY: it gives NULL and sets `status`.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		d, err := loadFile(c)
 		if err == nil {
 			builtins.SetStatus(c.Host, 0)
@@ -125,11 +125,11 @@ var markupMethods = []builtins.Func{{
 }, {
 	Sig: "writeXml(path STRING)",
 	Doc: "Writes the node as a document, in the program's encoding.",
-	Run: on(writeXML),
+	Run: builtins.On(writeXML),
 }, {
 	Sig: "write(handler om.SaxDocumentHandler)",
 	Doc: "Sends the node to a handler, as a document.",
-	Run: on(func(n *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(n *dom.Node, c *builtins.Call) error {
 		h, err := builtins.Object[handler](c, 0)
 		if err != nil {
 			return err

@@ -24,10 +24,6 @@ var Package = &builtins.Package{
 	Classes:  []*builtins.Class{documentClass, nodeClass, listClass, attributesClass, handlerClass, xmlWriterClass, xmlReaderClass},
 }
 
-func on[T any](run func(T, *builtins.Call) error) func(*builtins.Call) error {
-	return func(c *builtins.Call) error { return run(builtins.Self[T](c), c) }
-}
-
 func newDocument() *dom.Document {
 	d := dom.New()
 	d.Features = dom.Features{Plain: true, DropBlanks: true, DropComments: true, DropCDATA: true}
@@ -137,21 +133,21 @@ var documentClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "getDocumentElement() RETURNS om.DomNode",
 		Doc: "Gives the outermost element.",
-		Run: on(func(d *dom.Document, c *builtins.Call) error { return returnNode(c, d.Element()) }),
+		Run: builtins.On(func(d *dom.Document, c *builtins.Call) error { return returnNode(c, d.Element()) }),
 	}, {
 		Sig: "createElement(tagName STRING) RETURNS om.DomNode",
 		Doc: "Makes an element that is not attached.",
-		Run: on(func(d *dom.Document, c *builtins.Call) error {
+		Run: builtins.On(func(d *dom.Document, c *builtins.Call) error {
 			return returnNode(c, newNamed(d, dom.Element, c.String(0)))
 		}),
 	}, {
 		Sig: "createChars(value STRING) RETURNS om.DomNode",
 		Doc: "Makes a text that is not attached.",
-		Run: on(func(d *dom.Document, c *builtins.Call) error { return returnNode(c, d.NewNode(dom.Text, c.String(0))) }),
+		Run: builtins.On(func(d *dom.Document, c *builtins.Call) error { return returnNode(c, d.NewNode(dom.Text, c.String(0))) }),
 	}, {
 		Sig: "createEntity(value STRING) RETURNS om.DomNode",
 		Doc: "Makes a node named `@entity`, which is written as `&value;`.",
-		Run: on(func(d *dom.Document, c *builtins.Call) error {
+		Run: builtins.On(func(d *dom.Document, c *builtins.Call) error {
 			return returnNode(c, newNamed(d, dom.Entity, c.String(0)))
 		}),
 	}, {
@@ -163,7 +159,7 @@ var documentClass = &builtins.Class{
 	}, {
 		Sig: "getElementById(id INTEGER) RETURNS om.DomNode",
 		Doc: "Finds the node that has a number of `getId`.",
-		Run: on(func(d *dom.Document, c *builtins.Call) error {
+		Run: builtins.On(func(d *dom.Document, c *builtins.Call) error {
 			for n := range d.Root.Descendants() {
 				if n.Number() == c.Int(0) && !c.IsNull(0) {
 					return returnNode(c, n)

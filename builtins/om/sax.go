@@ -34,11 +34,11 @@ var handlerClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "readXmlFile(path STRING)",
 		Doc: "Sends the events of a file to the handler, in constant memory.",
-		Run: on(readFile),
+		Run: builtins.On(readFile),
 	}, {
 		Sig: "setIndent(indenting BOOLEAN)",
 		Doc: "Says whether a writer indents, which it does at first.",
-		Run: on(func(h handler, c *builtins.Call) error {
+		Run: builtins.On(func(h handler, c *builtins.Call) error {
 			if w, writes := h.(*writer); writes {
 				w.out.Indent = c.Bool(0)
 			}
@@ -47,15 +47,15 @@ var handlerClass = &builtins.Class{
 	}, {
 		Sig: "startDocument()",
 		Doc: "Starts the document.",
-		Run: on(func(h handler, _ *builtins.Call) error { return h.startDocument() }),
+		Run: builtins.On(func(h handler, _ *builtins.Call) error { return h.startDocument() }),
 	}, {
 		Sig: "endDocument()",
 		Doc: "Ends the document. A writer closes its file, pipe or socket.",
-		Run: on(func(h handler, _ *builtins.Call) error { return h.endDocument() }),
+		Run: builtins.On(func(h handler, _ *builtins.Call) error { return h.endDocument() }),
 	}, {
 		Sig: "startElement(name STRING, atts om.SaxAttributes)",
 		Doc: "Opens an element. The attributes may be NULL.",
-		Run: on(func(h handler, c *builtins.Call) error {
+		Run: builtins.On(func(h handler, c *builtins.Call) error {
 			list, _ := c.Args[1].Ref.(*dom.Node)
 			n := attributesOf(list)
 			n.Prefix, n.Local = "", values.Clip(c.String(0))
@@ -64,21 +64,21 @@ var handlerClass = &builtins.Class{
 	}, {
 		Sig: "endElement(name STRING)",
 		Doc: "Closes an element.",
-		Run: on(func(h handler, c *builtins.Call) error {
+		Run: builtins.On(func(h handler, c *builtins.Call) error {
 			return h.handle(dom.Event{Node: &dom.Node{Local: values.Clip(c.String(0))}, End: true})
 		}),
 	}, {
 		Sig: "characters(chars STRING)",
 		Doc: "Takes a text.",
-		Run: on(func(h handler, c *builtins.Call) error { return leaf(h, dom.Text, "", c.String(0)) }),
+		Run: builtins.On(func(h handler, c *builtins.Call) error { return leaf(h, dom.Text, "", c.String(0)) }),
 	}, {
 		Sig: "skippedEntity(name STRING)",
 		Doc: "Takes a reference such as `&nbsp;`.",
-		Run: on(func(h handler, c *builtins.Call) error { return leaf(h, dom.Entity, c.String(0), "") }),
+		Run: builtins.On(func(h handler, c *builtins.Call) error { return leaf(h, dom.Entity, c.String(0), "") }),
 	}, {
 		Sig: "processingInstruction(name STRING, data STRING)",
 		Doc: "Takes a processing instruction.",
-		Run: on(func(h handler, c *builtins.Call) error { return leaf(h, dom.Instruction, c.String(0), c.String(1)) }),
+		Run: builtins.On(func(h handler, c *builtins.Call) error { return leaf(h, dom.Instruction, c.String(0), c.String(1)) }),
 	}},
 }
 

@@ -18,11 +18,11 @@ var listClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "getLength() RETURNS INTEGER",
 		Doc: "Counts the nodes.",
-		Run: on(func(l *nodeList, c *builtins.Call) error { return c.Return(values.Int(len(l.nodes))) }),
+		Run: builtins.On(func(l *nodeList, c *builtins.Call) error { return c.Return(values.Int(len(l.nodes))) }),
 	}, {
 		Sig: "item(index INTEGER) RETURNS om.DomNode",
 		Doc: "Gives a node.",
-		Run: on(func(l *nodeList, c *builtins.Call) error {
+		Run: builtins.On(func(l *nodeList, c *builtins.Call) error {
 			if i := c.Int(0); i >= 1 && i <= len(l.nodes) {
 				return returnNode(c, l.nodes[i-1])
 			}
@@ -34,7 +34,7 @@ var listClass = &builtins.Class{
 var searchMethods = []builtins.Func{{
 	Sig: "selectByTagName(tagName STRING) RETURNS om.NodeList",
 	Doc: "Finds the nodes below that have a name.",
-	Run: on(func(top *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(top *dom.Node, c *builtins.Call) error {
 		found := new(nodeList)
 		for n := range top.Descendants() {
 			if tagName(n) == values.Clip(c.String(0)) {
@@ -47,7 +47,7 @@ var searchMethods = []builtins.Func{{
 	Sig: "selectByPath(path STRING) RETURNS om.NodeList",
 	Doc: "Finds nodes by steps of `/Tag` (a child) and `//Tag` (at any depth). A tag may be `*`, and may have conditions " +
 		"`[@name=\"value\"]`. The first step starts above the node, so `/Tag` is the node itself.",
-	Run: on(func(top *dom.Node, c *builtins.Call) error {
+	Run: builtins.On(func(top *dom.Node, c *builtins.Call) error {
 		steps, err := parsePath(c.String(0))
 		if err != nil {
 			return err

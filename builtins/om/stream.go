@@ -104,18 +104,18 @@ var xmlReaderClass = &builtins.Class{
 	Methods: []builtins.Func{{
 		Sig: "read() RETURNS STRING",
 		Doc: "Moves on, and gives `StartDocument`, `StartElement`, `Characters`, `EndElement`, `EndDocument`, and after that NULL.",
-		Run: on(func(r *reader, c *builtins.Call) error {
+		Run: builtins.On(func(r *reader, c *builtins.Call) error {
 			event, err := r.read()
 			return c.ReturnOr(values.StrOrNull(event), err)
 		}),
 	}, {
 		Sig: "getTagName() RETURNS STRING",
 		Doc: "Gives the name of the element that starts or ends.",
-		Run: on(func(r *reader, c *builtins.Call) error { return c.ReturnText(r.at.Name()) }),
+		Run: builtins.On(func(r *reader, c *builtins.Call) error { return c.ReturnText(r.at.Name()) }),
 	}, {
 		Sig: "getAttributes() RETURNS om.SaxAttributes",
 		Doc: "Gives its attributes.",
-		Run: on(func(r *reader, c *builtins.Call) error {
+		Run: builtins.On(func(r *reader, c *builtins.Call) error {
 			list := attributesOf(nil)
 			list.Attrs = attributesOf(r.at.Node).Attrs
 			return c.Return(values.Object(list))
@@ -123,7 +123,7 @@ var xmlReaderClass = &builtins.Class{
 	}, {
 		Sig: "getCharacters() RETURNS STRING",
 		Doc: "Gives the present text.",
-		Run: on(func(r *reader, c *builtins.Call) error { return c.ReturnText(r.at.Value) }),
+		Run: builtins.On(func(r *reader, c *builtins.Call) error { return c.ReturnText(r.at.Value) }),
 	}},
 	Unsupported: []string{"skippedEntity"},
 }

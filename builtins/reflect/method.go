@@ -1,8 +1,6 @@
 package reflect
 
 import (
-	"strings"
-
 	"github.com/fgl/fgl/builtins"
 	"github.com/fgl/fgl/types"
 	"github.com/fgl/fgl/values"
@@ -45,19 +43,9 @@ var methodClass = &builtins.Class{
 }
 
 func spell(sig *types.Signature) string {
-	var params, results []string
+	var params []string
 	for _, p := range sig.Params {
 		params = append(params, p.Name+":"+p.Type.String())
 	}
-	for _, t := range sig.Results {
-		results = append(results, t.String())
-	}
-	text := "(" + strings.Join(params, ", ") + ")"
-	switch len(results) {
-	case 0:
-		return text
-	case 1:
-		return text + " RETURNS " + results[0]
-	}
-	return text + " RETURNS (" + strings.Join(results, ", ") + ")"
+	return sig.WithParams(params)
 }

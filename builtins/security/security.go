@@ -31,8 +31,8 @@ var randomClass = &builtins.Class{
 		Sig: "CreateRandomString(size INTEGER) RETURNS STRING",
 		Doc: "Gives `size` random bytes in Base64.",
 		Run: func(c *builtins.Call) error {
-			if c.Int(0) < 1 || c.Int(0) > builtins.MaxText/2 {
-				return diag.SecurityInput.Errorf("the size must be from 1 to %d bytes", builtins.MaxText/2)
+			if c.Int(0) < 1 || c.Int(0) > values.MaxText/2 {
+				return diag.SecurityInput.Errorf("the size must be from 1 to %d bytes", values.MaxText/2)
 			}
 			return toBase64(c, randomBytes(c.Int(0)))
 		},

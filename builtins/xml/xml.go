@@ -39,7 +39,7 @@ func static(run func(*builtins.Call) error) func(*builtins.Call) error {
 
 // on is static for a method.
 func on[T any](run func(T, *builtins.Call) error) func(*builtins.Call) error {
-	return static(func(c *builtins.Call) error { return run(builtins.Self[T](c), c) })
+	return static(builtins.On(run))
 }
 
 // text, number and truth make the methods that only read something.

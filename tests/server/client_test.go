@@ -14,13 +14,14 @@ import (
 	"testing"
 
 	"github.com/fgl/fgl/engine"
+	"github.com/fgl/fgl/tests/internal/capture"
 )
 
 // fetchWith runs a program that sets a com.HttpRequest named r up and sends it. It
 // gives the response's status and text, or the error.
 func fetchWith(t *testing.T, url, setUp string, vars ...string) string {
 	t.Helper()
-	var stdout output
+	var stdout capture.Output
 	program, err := engine.Load(write(t, filepath.Join(t.TempDir(), "main.4gl"), fmt.Sprintf(`IMPORT com MAIN
 		VAR r = com.HttpRequest.Create(%q)
 		TRY

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/fgl/fgl/builtins"
+	"github.com/fgl/fgl/tests/internal/capture"
 )
 
 func TestAFailedHandlerCostsOneRequest(t *testing.T) {
@@ -26,7 +27,7 @@ func TestAFailedHandlerCostsOneRequest(t *testing.T) {
 
 func TestTimeoutCancelsAHandlerAndKeepsItsVariables(t *testing.T) {
 	for _, operation := range []string{"spin", "nap"} {
-		var stdout output
+		var stdout capture.Output
 		s := serve(t, func(s *site) { s.Timeout, s.config.Stdout = 500*time.Millisecond, &stdout })
 		s.want(s.do("GET /"+operation, ""), 504, "--timeout")
 		s.awaitLog(operation + "() at probe.4gl:")

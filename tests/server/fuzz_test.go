@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/fgl/fgl/engine"
+	"github.com/fgl/fgl/tests/internal/capture"
 	"github.com/fgl/fgl/ws"
 )
 
@@ -38,7 +39,7 @@ func FuzzRequestBinding(f *testing.F) {
 	f.Add(uint8(10), "openapi.yaml&version=", "", "")
 
 	tempDir := f.TempDir()
-	var log output
+	var log capture.Output
 	program, err := engine.Load("testdata/probe.4gl", engine.Config{Vars: []string{"DBTEMP=" + tempDir}, Stdout: io.Discard, Stderr: &log})
 	if err != nil {
 		f.Fatal(err)
@@ -74,7 +75,7 @@ func FuzzRequestBinding(f *testing.F) {
 	})
 }
 
-func checkRecorded(t *testing.T, w *httptest.ResponseRecorder, log *output) {
+func checkRecorded(t *testing.T, w *httptest.ResponseRecorder, log *capture.Output) {
 	media := w.Header().Get("Content-Type")
 	switch {
 	case w.Code >= http.StatusInternalServerError:

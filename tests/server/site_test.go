@@ -2,7 +2,6 @@ package server
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -19,29 +18,12 @@ import (
 	"time"
 
 	"github.com/fgl/fgl/engine"
+	"github.com/fgl/fgl/tests/internal/capture"
 	"github.com/fgl/fgl/ws"
 )
 
 // patience bounds a wait for what should happen at once.
 const patience = 60 * time.Second
-
-// output is a stream that a test reads while a server writes it.
-type output struct {
-	mu   sync.Mutex
-	text bytes.Buffer
-}
-
-func (o *output) Write(p []byte) (int, error) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.text.Write(p)
-}
-
-func (o *output) String() string {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.text.String()
-}
 
 // site is a served module, and a client of it.
 type site struct {
@@ -55,7 +37,7 @@ type site struct {
 	client  *http.Client
 	url     string // of the service
 	tempDir string
-	log     output
+	log     capture.Output
 	// stop does what SIGTERM does, and ended closes when the server has stopped or is stopping.
 	stop  func() error
 	ended chan struct{}
